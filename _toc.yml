@@ -44,11 +44,20 @@ parts:
       - file: book/beams/response
       - file: book/beams/inverse
       - file: book/beams/test-to-crack-width
+  - caption: Reinforced members
+    numbered: 1
+    chapters:
+      - file: book/members/section
+      - file: book/members/layer
+      - file: book/members/truss-and-arch
+      - file: book/members/shear-tests
+      - file: book/members/applications
   - caption: Worksheets
     chapters:
       - file: notebooks/check-my-tie
       - file: notebooks/reduce-my-tests
       - file: notebooks/from-my-beams
+      - file: notebooks/check-my-member
   - caption: Reference
     chapters:
       - file: book/reference/api

@@ -10,6 +10,9 @@ from frcc import (
     lab,
     multiple_cracking,
     pullout,
+    section,
+    shear,
+    stress_strain,
     uncertainty,
 )
 from frcc._validate import ValidityWarning
@@ -18,6 +21,7 @@ from frcc.hinge import Hinge
 from frcc.law import Law
 from frcc.materials import Bar, Fiber, Matrix
 from frcc.pullout import Pullout
+from frcc.section import Section
 from frcc.tie import Tie
 
 __version__ = "0.1.0"
@@ -30,6 +34,7 @@ __all__ = [
     "Law",
     "Matrix",
     "Pullout",
+    "Section",
     "Tie",
     "ValidityWarning",
     "bond",
@@ -41,5 +46,8 @@ __all__ = [
     "lab",
     "multiple_cracking",
     "pullout",
+    "section",
+    "shear",
+    "stress_strain",
     "uncertainty",
 ]

@@ -12,6 +12,7 @@ _FACTORS: dict[str, dict[str, float]] = {
     "length": {"mm": 1, "µm": 1e-3, "cm": 10, "m": 1e3, "in": _INCH},
     "area": {"mm2": 1, "cm2": 100, "m2": 1e6, "in2": _INCH**2},
     "force": {"N": 1, "kN": 1e3, "lbf": _POUND, "kip": 1e3 * _POUND},
+    "moment": {"N·mm": 1, "kN·m": 1e6},
     "stress": {
         "MPa": 1,
         "N/mm2": 1,

@@ -6,7 +6,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import ArrayLike
 
-from frcc import _scatter, _validate
+from frcc import _scatter, _validate, stress_strain
 from frcc._arrays import Values, like_input
 from frcc.lab._clean import elastic_line
 from frcc.lab._result import Reading
@@ -59,15 +59,7 @@ def shcc_design_law(*, modulus: float, yield_strength: float, strain_capacity: f
 
     This is the tension law of the RILEM report's section 2.1.1. Give characteristic values.
     """
-    strength = _validate.stress("yield_strength", yield_strength, low=0.05, high=50)
-    elastic = strength / _validate.modulus("modulus", modulus)
-    capacity = _validate.number("strain_capacity", strain_capacity, "a fraction")
-    if _validate.strain(capacity, "strain_capacity") <= elastic:
-        raise ValueError(
-            f"strain_capacity of {capacity:g} is not above the elastic strain of {elastic:.3g}, "
-            "so the material cannot be counted on to harden"
-        )
-    return Law([0, elastic, capacity], [0, strength, strength])
+    return stress_strain._level_tension(modulus, yield_strength, strain_capacity)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,20 @@
+"""Reinforced sections in bending: moment and curvature, capacity, and crack width."""
+
+from frcc.section._block import StressBlock, stress_block
+from frcc.section._cracks import TensionZone, coupon_crack_width, tension_zone
+from frcc.section._parts import BarLayer, Rectangle
+from frcc.section._path import Capacity
+from frcc.section._section import Section, State
+
+__all__ = [
+    "BarLayer",
+    "Capacity",
+    "Rectangle",
+    "Section",
+    "State",
+    "StressBlock",
+    "TensionZone",
+    "coupon_crack_width",
+    "stress_block",
+    "tension_zone",
+]

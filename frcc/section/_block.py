@@ -1,0 +1,91 @@
+"""The hand method for concrete with a layer of SHCC on its tension face."""
+
+from dataclasses import dataclass
+
+from frcc import _validate, stress_strain
+
+
+@dataclass(frozen=True, kw_only=True)
+class StressBlock:
+    """A section as its concrete crushes."""
+
+    #: :math:`M_u`, N·mm.
+    moment: float
+    #: :math:`x`, the depth of the compression zone, mm.
+    neutral_axis: float
+    #: The strain of the layer's outer face.
+    layer_strain: float
+    #: The strain of the bars.
+    bar_strain: float
+
+
+def stress_block(
+    *,
+    width: float,
+    concrete_depth: float,
+    compressive_strength: float,
+    bar_depth: float,
+    bar_area: float,
+    bar_yield: float,
+    layer_thickness: float,
+    layer_yield: float,
+    layer_strain_capacity: float,
+    bar_modulus: float = 200_000,
+) -> StressBlock:
+    """The moment capacity by the RILEM report's Eqs. 2.1 and 2.2, without axial force.
+
+    The method holds if the bars and the whole layer yield, and the concrete crushes before the
+    layer's strain capacity is spent. Otherwise it raises ``ValueError``; use
+    :class:`~frcc.Section` then.
+
+    Parameters
+    ----------
+    width
+        :math:`b`, mm.
+    concrete_depth
+        :math:`h`, from the top face to the joint with the layer, mm.
+    compressive_strength
+        :math:`f_c` of the concrete, up to 80 MPa.
+    bar_depth, bar_area, bar_yield, bar_modulus
+        :math:`d` (mm), :math:`A_s` (mm²), :math:`f_y` and :math:`E_s` (MPa).
+    layer_thickness, layer_yield, layer_strain_capacity
+        :math:`t` (mm), :math:`f_{ty}` (MPa) and :math:`\\varepsilon_{tu}` of the SHCC.
+    """
+    b = _validate.positive("width", width, "mm")
+    h = _validate.positive("concrete_depth", concrete_depth, "mm")
+    d = _validate.positive("bar_depth", bar_depth, "mm")
+    t = float(_validate.not_negative("layer_thickness", layer_thickness, "mm"))
+    strength = _validate.stress("compressive_strength", compressive_strength, low=1, high=400)
+    steel = _validate.stress("bar_yield", bar_yield, low=10, high=10_000)
+    bars = float(_validate.not_negative("bar_area", bar_area, "mm²")) * steel
+    layer = b * t * _validate.stress("layer_yield", layer_yield, low=0.05, high=50)
+    capacity = stress_strain._strain("layer_strain_capacity", layer_strain_capacity)
+    yield_strain = steel / _validate.modulus("bar_modulus", bar_modulus)
+    if d > h + t:
+        raise ValueError(f"bar_depth must be within the section's {h + t:g} mm, got {d:g}")
+    if bars + layer == 0:
+        raise ValueError("bar_area and layer_thickness are both zero, so nothing carries tension")
+
+    crushing = min((155 - strength) / 30_000, 0.0035)
+    beta = 0.52 + 80 * crushing
+    x = (bars + layer) / (0.85 * beta * b * strength)
+    bar_strain, layer_strain = crushing * (d - x) / x, crushing * (h + t - x) / x
+    conditions = {
+        f"compressive_strength is {strength:g} MPa, above 80": strength <= 80,
+        f"the compression zone of {x:.3g} mm reaches into the layer": x < h,
+        f"the bars reach a strain of {bar_strain:.3g}, short of yield": (
+            bars == 0 or bar_strain >= yield_strain
+        ),
+        f"the layer would need a strain of {layer_strain:.3g}, and has {capacity:g}": (
+            t == 0 or layer_strain <= capacity
+        ),
+    }
+    for fault, holds in conditions.items():
+        if not holds:
+            raise ValueError(f"the stress block does not apply: {fault}; use Section.capacity")
+    return StressBlock(
+        moment=bars * (d - beta * x / 2) + layer * (h + t / 2 - beta * x / 2),
+        neutral_axis=x,
+        layer_strain=layer_strain,
+        bar_strain=bar_strain,
+    )

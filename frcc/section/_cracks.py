@@ -1,0 +1,127 @@
+"""The width of cracks in the bottom face of a bent section."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from frcc import _validate
+from frcc.section._equilibrium import Equilibrium
+from frcc.section._section import Section, State
+from frcc.tie import Tie
+
+
+@dataclass(frozen=True, kw_only=True)
+class TensionZone:
+    """The bottom of a bent section, taken as a tie."""
+
+    #: The tension in its bars and matrix together, N.
+    load: float
+    #: The largest crack width at the depth of the bars, mm.
+    width_at_bar: float
+    #: That width, grown in proportion to the strain at the bottom face, mm.
+    width_at_face: float
+
+
+def coupon_crack_width(
+    section: Section,
+    *,
+    moment: float,
+    strains: ArrayLike,
+    widths: ArrayLike,
+    axial_force: float = 0,
+) -> float:
+    """The width (mm) that a coupon had at the strain of the bottom face. This is the JSCE's method.
+
+    It holds only where that face is of a strain-hardening composite.
+
+    Parameters
+    ----------
+    section, moment, axial_force
+        The member and its service load, N·mm and N.
+    strains, widths
+        The crack widths (mm) of a tension test of that composite, at rising strains. Below the
+        first strain, a cracked face is given the first width.
+    """
+    stages = _validate.strain(strains, "strains")
+    measured = _validate.not_negative("widths", widths, "mm")
+    if stages.ndim != 1 or stages.shape != measured.shape or not stages.size:
+        raise ValueError("strains and widths must be flat lists of the same length")
+    if (np.diff(stages) <= 0).any() or measured.max() > 5:
+        raise ValueError("strains must increase, and widths must be in mm, not µm")
+    strain = _sagging(section, moment, axial_force).strain(section._top + section.depth)
+    law = max(section.parts, key=lambda part: part.bottom).law
+    tension = law.x > 0
+    if not tension.any():
+        raise ValueError("the bottom part carries no tension, so it is no SHCC; use tension_zone")
+    secants = law.y[tension] / law.x[tension]
+    cracking = law.x[tension][np.nonzero(secants >= 0.95 * secants.max())[0][-1]]
+    if strain <= cracking:
+        return 0.0
+    if strain > law.x[law.y >= 0.95 * law.y.max()][-1]:
+        raise ValueError(
+            f"the bottom face has a strain of {strain:.3g}, at which its law is softening; one "
+            "crack opens there, and a coupon's fine cracks say nothing of it. Use tension_zone"
+        )
+    if strain > stages[-1]:
+        raise ValueError(
+            f"the bottom face has a strain of {strain:.3g}, and strains ends at {stages[-1]:g}; "
+            "give widths that were measured that far"
+        )
+    return float(np.interp(strain, stages, measured))
+
+
+def tension_zone(
+    section: Section, *, moment: float, tie: Tie, axial_force: float = 0
+) -> TensionZone:
+    """The largest crack width, from a ``tie`` that stands for the bottom of the section.
+
+    The tie's ``matrix_area`` is measured up from the bottom face, and its bar must have the area
+    of the bars within it. Twice the distance from that face to the bars is the usual height.
+    The tie is loaded with the tension that the section's analysis finds there. If the bottom face
+    has cracked and the tie has not, the width is the one at the tie's first crack.
+    """
+    _validate.instance("tie", tie, Tie, "Tie(bar=..., matrix=..., matrix_area=..., bond=...)")
+    state = _sagging(section, moment, axial_force)
+    bottom = section._top + section.depth
+    levels = np.unique([[part.top, part.bottom] for part in section.parts])[::-1]
+    below = [
+        sum(p.width * max(p.bottom - max(p.top, level), 0) for p in section.parts)
+        for level in levels
+    ]
+    edge = float(np.interp(tie.matrix_area, below, levels))
+    bars = [bar for bar in section.bars if bar.depth > edge]
+    area = sum(bar.area for bar in bars)
+    if not math.isclose(area, tie.bar.area, rel_tol=0.02):
+        raise ValueError(
+            f"the tie's bar has {tie.bar.area:.0f} mm², but its matrix_area reaches up to a depth "
+            f"of {edge:.0f} mm and holds {area:.0f} mm² of bars; make them agree"
+        )
+    if state.strain(bottom) <= tie.matrix.tensile_strength / tie.matrix.modulus:
+        edge = max(edge, min(state.neutral_axis, bottom - 1e-6))
+    elif state.strain(edge) < 0:
+        raise ValueError(
+            f"the tie's matrix_area reaches up to a depth of {edge:.0f} mm, above the neutral axis "
+            f"at {state.neutral_axis:.0f} mm; give a smaller one"
+        )
+    parts = [replace(p, top=max(p.top, edge)) for p in section.parts if p.bottom > edge]
+    bent = section._equilibrium.bent(np.array([state.curvature]), axial_force)
+    load = float(Equilibrium(parts, bars).force(np.array([state.top_strain]), bent)[0])
+    if state.strain(bottom) <= tie.matrix.tensile_strength / tie.matrix.modulus:
+        return TensionZone(load=load, width_at_bar=0.0, width_at_face=0.0)
+    width = tie.crack_width(max(load / (tie.bar.modulus * tie.bar.area), tie.cracking_strain))
+    depth = sum(bar.area * bar.depth for bar in bars) / area
+    spread = state.strain(bottom) / state.strain(depth)
+    return TensionZone(load=load, width_at_bar=width, width_at_face=width * spread)
+
+
+def _sagging(section: Section, moment: float, axial_force: float) -> State:
+    _validate.instance("section", section, Section, "Section(parts=[...], bars=[...])")
+    state = section.state_at(moment=moment, axial_force=axial_force)
+    if state.curvature < 0:
+        raise ValueError(
+            f"moment of {moment:g} N·mm stretches the top face more than the bottom; "
+            "give section.upside_down() and change the moment's sign"
+        )
+    return state

@@ -1,0 +1,172 @@
+"""The strains at which a bent section carries its axial force, and the moment that they give.
+
+At one curvature the axial force is piecewise quadratic in the strain of the top face. It has a
+corner wherever a face or a bar meets a point of its law, so each piece is solved exactly.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from frcc import stress_strain
+from frcc._arrays import Floats
+from frcc.law import Law
+from frcc.section._parts import BarLayer, Rectangle
+
+# The strain over which a failed material sheds its stress; it keeps the force continuous.
+_DROP = 1e-11
+_CELLS_AT_ONCE = 200_000
+
+
+class _Material:
+    """A law that falls to zero past its ends, in a form that keeps its digits at small strains."""
+
+    def __init__(self, law: Law) -> None:
+        x = np.union1d(law.x, [0.0])
+        y = np.where(x == 0, 0.0, law(x))
+        self.x = np.concatenate([[x[0] - _DROP], x, [x[-1] + _DROP]])
+        self.y = np.concatenate([[0.0], y, [0.0]])
+        strips = np.diff(self.x) * (self.y[:-1] + self.y[1:]) / 2
+        origin = int(np.searchsorted(self.x, 0))
+        areas = np.r_[-np.cumsum(strips[:origin][::-1])[::-1], 0, np.cumsum(strips[origin:])]
+        # Each piece, the two outside included, is measured from its end nearer the origin.
+        nearer = np.r_[: origin + 1, origin : self.x.size]
+        self.slopes = np.r_[0, np.diff(self.y) / np.diff(self.x), 0]
+        self.anchors, self.stresses, self.areas = self.x[nearer], self.y[nearer], areas[nearer]
+
+    def stress(self, strain: Floats) -> Floats:
+        return np.asarray(np.interp(strain, self.x, self.y))
+
+    def area(self, strain: Floats) -> Floats:
+        piece = np.searchsorted(self.x, strain)
+        run = strain - self.anchors[piece]
+        return np.asarray(
+            self.areas[piece] + run * (self.stresses[piece] + self.slopes[piece] * run / 2)
+        )
+
+
+_material = lru_cache(maxsize=64)(_Material)
+
+
+class Equilibrium:
+    def __init__(self, parts: Sequence[Rectangle], bars: Sequence[BarLayer]) -> None:
+        self.parts = [(part, _material(part.law)) for part in parts]
+        self.bars = [(bar, _material(bar.law)) for bar in bars]
+        areas = np.array([part._area for part in parts])
+        middles = np.array([(part.top + part.bottom) / 2 for part in parts])
+        self.centroid = float(areas @ middles / areas.sum())
+        self.height = max(part.bottom for part in parts) - min(part.top for part in parts)
+
+        springs = [stress_strain._modulus(part.law) * part._area for part in parts]
+        springs += [stress_strain._modulus(bar.law) * bar.area for bar in bars]
+        self.stiffness = sum(springs)
+        levels = [*middles, *(bar.depth for bar in bars)]
+        self.elastic_axis = float(np.dot(springs, levels) / self.stiffness)
+
+        faces = [(depth, m) for part, m in self.parts for depth in (part.top, part.bottom)]
+        faces += [(bar.depth, material) for bar, material in self.bars]
+        self.corner_strains = np.concatenate([material.x for _, material in faces])
+        self.corner_depths = np.concatenate([np.full(m.x.size, depth) for depth, m in faces])
+
+        # A limit is (depth, sign, strain, owner): it is passed when sign * (found - strain) > 0.
+        self.limits: list[tuple[float, int, float, Rectangle | BarLayer]] = []
+        for part in parts:
+            for depth in (part.top, part.bottom):
+                self.limits.append((depth, -1, part.law.x[0], part))
+                if part.law.y[-1] != 0:
+                    self.limits.append((depth, 1, part.law.x[-1], part))
+        for bar in bars:
+            self.limits += [(bar.depth, -1, bar.law.x[0], bar), (bar.depth, 1, bar.law.x[-1], bar)]
+        self._depths, self._signs, self._ends = np.array([each[:3] for each in self.limits]).T
+
+    def excess(self, top_strain: Floats, curvature: Floats) -> Floats:
+        """By how much each limit is passed, one column for each."""
+        strains = top_strain[:, None] + curvature[:, None] * self._depths
+        return np.asarray(self._signs * (strains - self._ends))
+
+    def bent(self, curvature: Floats, axial_force: float) -> Floats:
+        """The curvatures, kept just far enough from zero to divide by."""
+        least = max(1e-7 * abs(axial_force) / self.stiffness, 1e-60) / self.height
+        return np.where(np.abs(curvature) < least, np.copysign(least, curvature), curvature)
+
+    def top_strain(self, curvature: Floats, axial_force: float) -> Floats:
+        """The strain at depth zero, or NaN where no strain carries the force."""
+        rows = max(_CELLS_AT_ONCE // self.corner_strains.size, 1)
+        bent = self.bent(curvature, axial_force)
+        blocks = [self._search(bent[i : i + rows], axial_force) for i in range(0, bent.size, rows)]
+        return np.concatenate([np.zeros(0), *blocks])
+
+    def force(self, top_strain: Floats, curvature: Floats) -> Floats:
+        total = np.zeros_like(top_strain)
+        for part, material in self.parts:
+            lower = material.area(top_strain + curvature * part.bottom)
+            total += part.width * (lower - material.area(top_strain + curvature * part.top))
+        total /= curvature
+        for bar, material in self.bars:
+            total += bar.area * material.stress(top_strain + curvature * bar.depth)
+        return total
+
+    def moment(self, top_strain: Floats, curvature: Floats) -> Floats:
+        """About the centroid of the parts' area."""
+        rows = max(_CELLS_AT_ONCE // self.corner_strains.size, 1)
+        total = np.zeros_like(top_strain)
+        for start in range(0, total.size, rows):
+            block = slice(start, start + rows)
+            top, bend = top_strain[block, None], curvature[block, None]
+            for part, material in self.parts:
+                depths = np.clip((material.x - top) / bend, part.top, part.bottom)
+                stress, arm = material.stress(top + bend * depths), depths - self.centroid
+                # Simpson's rule, which is exact for a linear stress times its lever arm.
+                ends = stress * arm
+                middle = (stress[:, 1:] + stress[:, :-1]) * (arm[:, 1:] + arm[:, :-1])
+                strips = np.abs(np.diff(depths)) * (ends[:, 1:] + middle + ends[:, :-1])
+                total[block] += part.width * strips.sum(axis=1) / 6
+        for bar, material in self.bars:
+            stress = material.stress(top_strain + curvature * bar.depth)
+            total += bar.area * stress * (bar.depth - self.centroid)
+        return total
+
+    def _search(self, curvature: Floats, target: float) -> Floats:
+        """From the elastic strains, the way that the unbalanced force pushes, to the first root.
+
+        A softening section has several roots. This one is stable, and is the least damaged.
+        """
+        bend = curvature[:, None]
+        room = self._ends - bend * self._depths
+        start = target / self.stiffness - curvature * self.elastic_axis
+        start = np.minimum(start, np.where(self._signs > 0, room, np.inf).min(axis=1))
+        start = np.maximum(start, np.where(self._signs < 0, room, -np.inf).max(axis=1))
+        way = np.where(self.force(start, curvature) < target, 1.0, -1.0)[:, None]
+        corners = way * (self.corner_strains - bend * self.corner_depths - start[:, None])
+        behind = corners <= 0
+        farthest = np.maximum(corners.max(axis=1, keepdims=True), 0)
+        steps = np.sort(np.where(behind, farthest, corners), axis=1)
+        steps = np.column_stack([np.zeros_like(start), steps])
+
+        found: Floats = np.full_like(start, np.nan)
+        rows, first, window = np.arange(start.size), 0, 12
+        while rows.size and first < steps.shape[1] - 1:
+            ends = steps[rows, first : first + window + 1]
+            points = np.concatenate([ends, (ends[:, 1:] + ends[:, :-1]) / 2], axis=1)
+            strains = start[rows, None] + way[rows] * points
+            surplus = way[rows] * (self.force(strains, bend[rows]) - target)
+            count = ends.shape[1]
+            share = _first_zero(surplus[:, : count - 1], surplus[:, count:], surplus[:, 1:count])
+            roots = np.where(share <= 1, ends[:, :-1] + share * np.diff(ends), np.inf).min(axis=1)
+            done = np.isfinite(roots)
+            found[rows[done]] = start[rows[done]] + way[rows[done], 0] * roots[done]
+            rows, first, window = rows[~done], first + window, 2 * window
+        return found
+
+
+def _first_zero(left: Floats, middle: Floats, right: Floats) -> Floats:
+    """Where on [0, 1] a parabola through three values first rises to zero; above 1 if nowhere."""
+    a = 2 * (left + right) - 4 * middle
+    b = right - left - a
+    square = b * b - 4 * a * left
+    root = np.sqrt(np.maximum(square, 0))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = np.where(b >= 0, -2 * left / (b + root), (root - b) / (2 * a))
+    share = np.where((square >= 0) & (share >= 0), np.minimum(share, 2), 2)
+    return np.where(left >= 0, 0, np.where(right >= 0, np.minimum(share, 1), share))
