@@ -26,8 +26,8 @@ def shcc(
 ) -> Law:
     """The design law of a strain-hardening composite, after the RILEM report's section 2.1.1.
 
-    Tension is elastic up to the yield strength, and then level. Compression follows
-    :func:`fafitis_shah` up to its peak.
+    Tension is elastic up to the yield strength, and then level. The report's own curve for
+    compression was not available, so :func:`fafitis_shah` stands in for it.
 
     Parameters
     ----------
@@ -225,9 +225,39 @@ def _check(name: str, law: Law, example: str) -> None:
 
 
 def _modulus(law: Law) -> float:
-    """The steepest secant from the origin, which a noisy first reading does not upset."""
-    loaded = (np.abs(law.y) > 0.02 * np.abs(law.y).max()) & (law.x != 0)
-    return float((law.y[loaded] / law.x[loaded]).max(initial=0))
+    """The steeper of the two sides' chords from 20% to 50% of their strength.
+
+    A chord, unlike a secant or a first slope, is not upset by a preload or a slack start.
+    """
+    slopes = [0.0]
+    for strain, stress in ((law.x, law.y), (-law.x[::-1], -law.y[::-1])):
+        ahead = strain > 0
+        strain, stress = np.r_[0, strain[ahead]], np.maximum.accumulate(np.r_[0, stress[ahead]])
+        if stress[-1] > 0.02 * np.abs(law.y).max():
+            low, high = (_first_reached(share * stress[-1], strain, stress) for share in (0.2, 0.5))
+            slopes.append(0.3 * stress[-1] / (high - low))
+    return max(slopes)
+
+
+def _first_reached(stress: float, strains: Floats, highest: Floats) -> float:
+    piece = slice(after := int(np.searchsorted(highest, stress)) - 1, after + 2)
+    return float(np.interp(stress, highest[piece], strains[piece]))
+
+
+def _cracking_strain(law: Law) -> float:
+    """The last strain in tension at which the law is nearly as stiff as at its best."""
+    tension = (law.x > 0) & (law.y > 0.2 * law.y.max())
+    secants = law.y[tension] / law.x[tension]
+    return float(law.x[tension][np.nonzero(secants >= 0.9 * secants.max())[0][-1]])
+
+
+def _last_hardening_strain(law: Law) -> float:
+    """Where the tension softens for good. The tooth of a first crack does not count."""
+    cracking = _cracking_strain(law)
+    later = law.x > 5 * cracking
+    if not later.any() or (top := law.y[later].max()) < 0.8 * law(cracking):
+        return cracking
+    return float(law.x[later & (law.y >= 0.95 * top)][-1])
 
 
 def _yield_strain(law: Law) -> float | None:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from frcc import Law, Section, ValidityWarning, data, section, shear
+from frcc import Law, Section, ValidityWarning, data, section, shear, stress_strain
 
 TABLE = data.load("rokugo2013/shear-beams")
 PRINTED = [row for row in TABLE if row.nagai]
@@ -115,6 +115,7 @@ def test_suwada_warns_where_it_jumps(length):
         assert math.isfinite(shear.suwada(member, strain_capacity=0.012, **COMPRESSION).drift)
 
 
+@pytest.mark.filterwarnings("ignore:the member is outside")
 def test_the_jsce_formula_doubles_its_matrix_under_compression_and_warns_of_crushing():
     plain, pressed = (shear.jsce(BEAM, bar_ratio=0.02, decompression=m) for m in (0, 5))
     assert pressed.matrix == 2 * plain.matrix
@@ -122,6 +123,7 @@ def test_the_jsce_formula_doubles_its_matrix_under_compression_and_warns_of_crus
         shear.jsce(replace(BEAM, stirrup_ratio=0.01, stirrup_yield=900), bar_ratio=0.02)
 
 
+@pytest.mark.filterwarnings("ignore:the member is outside")
 def test_the_flexural_capacity_is_two_plastic_moments_over_the_length():
     law = Law([-0.5, -0.001, 0.001, 0.5], [-20, -20, 20, 20])
     plastic = Section(parts=[section.Rectangle(width=180, top=0, bottom=280, law=law)])
@@ -130,6 +132,52 @@ def test_the_flexural_capacity_is_two_plastic_moments_over_the_length():
     assert (result.mode, result.ratio) == ("shear", shear.nagai(BEAM).capacity / result.flexure)
     with pytest.raises(ValueError, match="same beam"):
         shear.failure_mode(replace(BEAM, depth=300), section=plastic)
+
+
+def reinforced(top, bottom, strain_capacity=0.02, bars=None):
+    law = stress_strain.shcc(
+        modulus=18e3, compressive_strength=37, yield_strength=2.5, strain_capacity=strain_capacity
+    )
+    bars = bars or stress_strain.steel(yield_strength=720)
+    return Section(
+        parts=[section.Rectangle(width=180, top=0, bottom=280, law=law)],
+        bars=[section.BarLayer(depth=at, area=a, law=bars) for at, a in ((48, top), (232, bottom))],
+    )
+
+
+def test_an_early_rupture_of_the_matrix_does_not_hide_the_strength_of_the_bars():
+    """PVA10-30 has a strain capacity of 0.1%, and failed in shear."""
+    result = shear.failure_mode(data.ohno_member("PVA10-30"), section=reinforced(1225, 1225, 0.001))
+    assert result.mode == "shear"
+    assert result.flexure == pytest.approx(2 * 1225 * 720 * 184 / 840, rel=0.05)
+
+
+def test_a_simple_span_is_bent_one_way():
+    beam = reinforced(50, 500)
+    result = shear.failure_mode(BEAM, section=beam, bending="single")
+    assert result.flexure == pytest.approx(beam.capacity().moment / 420)
+
+
+def test_flexure_without_yield_is_not_called_ductile():
+    glass = stress_strain.frp(modulus=50e3, tensile_strength=900)
+    with pytest.warns(ValidityWarning, match="no bar yields"):
+        shear.failure_mode(BEAM, section=reinforced(100, 100, bars=glass))
+
+
+@pytest.mark.filterwarnings("ignore:this member is so short")
+def test_suwada_gives_no_capacity_of_zero():
+    with pytest.raises(ValueError, match="mode 5"):
+        shear.suwada(
+            replace(BEAM, length=300, stirrup_ratio=0), strain_capacity=0.009, **COMPRESSION
+        )
+
+
+@pytest.mark.parametrize(
+    "change", [{"depth": 600}, {"cracking_strength": 12}, {"stirrup_yield": 1400}]
+)
+def test_each_input_beyond_the_tests_warns(change):
+    with pytest.warns(ValidityWarning, match=next(iter(change))):
+        shear.nagai(replace(BEAM, **change))
 
 
 def test_tested_members_are_silent_and_others_warn():

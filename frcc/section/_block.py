@@ -31,11 +31,12 @@ def stress_block(
     layer_yield: float,
     layer_strain_capacity: float,
     bar_modulus: float = 200_000,
+    bar_ultimate_strain: float = 0.05,
 ) -> StressBlock:
     """The moment capacity by the RILEM report's Eqs. 2.1 and 2.2, without axial force.
 
     The method holds if the bars and the whole layer yield, and the concrete crushes before the
-    layer's strain capacity is spent. Otherwise it raises ``ValueError``; use
+    bars or the layer rupture. Otherwise it raises ``ValueError``; use
     :class:`~frcc.Section` then.
 
     Parameters
@@ -48,6 +49,8 @@ def stress_block(
         :math:`f_c` of the concrete, up to 80 MPa.
     bar_depth, bar_area, bar_yield, bar_modulus
         :math:`d` (mm), :math:`A_s` (mm²), :math:`f_y` and :math:`E_s` (MPa).
+    bar_ultimate_strain
+        At which the bars break.
     layer_thickness, layer_yield, layer_strain_capacity
         :math:`t` (mm), :math:`f_{ty}` (MPa) and :math:`\\varepsilon_{tu}` of the SHCC.
     """
@@ -57,6 +60,7 @@ def stress_block(
     t = float(_validate.not_negative("layer_thickness", layer_thickness, "mm"))
     strength = _validate.stress("compressive_strength", compressive_strength, low=1, high=400)
     steel = _validate.stress("bar_yield", bar_yield, low=10, high=10_000)
+    ultimate = _validate.positive("bar_ultimate_strain", bar_ultimate_strain, "a fraction")
     bars = float(_validate.not_negative("bar_area", bar_area, "mm²")) * steel
     layer = b * t * _validate.stress("layer_yield", layer_yield, low=0.05, high=50)
     capacity = stress_strain._strain("layer_strain_capacity", layer_strain_capacity)
@@ -75,6 +79,9 @@ def stress_block(
         f"the compression zone of {x:.3g} mm reaches into the layer": x < h,
         f"the bars reach a strain of {bar_strain:.3g}, short of yield": (
             bars == 0 or bar_strain >= yield_strain
+        ),
+        f"the bars would need a strain of {bar_strain:.3g}, and have {ultimate:g}": (
+            bars == 0 or bar_strain <= ultimate
         ),
         f"the layer would need a strain of {layer_strain:.3g}, and has {capacity:g}": (
             t == 0 or layer_strain <= capacity

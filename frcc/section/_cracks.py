@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from frcc import _validate
+from frcc import _validate, stress_strain
 from frcc.section._equilibrium import Equilibrium
+from frcc.section._parts import BarLayer
 from frcc.section._section import Section, State
 from frcc.tie import Tie
 
@@ -52,14 +53,11 @@ def coupon_crack_width(
         raise ValueError("strains must increase, and widths must be in mm, not µm")
     strain = _sagging(section, moment, axial_force).strain(section._top + section.depth)
     law = max(section.parts, key=lambda part: part.bottom).law
-    tension = law.x > 0
-    if not tension.any():
+    if law.y.max() <= 0:
         raise ValueError("the bottom part carries no tension, so it is no SHCC; use tension_zone")
-    secants = law.y[tension] / law.x[tension]
-    cracking = law.x[tension][np.nonzero(secants >= 0.95 * secants.max())[0][-1]]
-    if strain <= cracking:
+    if strain <= stress_strain._cracking_strain(law):
         return 0.0
-    if strain > law.x[law.y >= 0.95 * law.y.max()][-1]:
+    if strain > stress_strain._last_hardening_strain(law):
         raise ValueError(
             f"the bottom face has a strain of {strain:.3g}, at which its law is softening; one "
             "crack opens there, and a coupon's fine cracks say nothing of it. Use tension_zone"
@@ -98,7 +96,10 @@ def tension_zone(
             f"the tie's bar has {tie.bar.area:.0f} mm², but its matrix_area reaches up to a depth "
             f"of {edge:.0f} mm and holds {area:.0f} mm² of bars; make them agree"
         )
-    if state.strain(bottom) <= tie.matrix.tensile_strength / tie.matrix.modulus:
+    for bar in bars:
+        _check_bar(bar, tie, state)
+    cracked = state.strain(bottom) > tie.matrix.tensile_strength / tie.matrix.modulus
+    if not cracked:
         edge = max(edge, min(state.neutral_axis, bottom - 1e-6))
     elif state.strain(edge) < 0:
         raise ValueError(
@@ -108,12 +109,26 @@ def tension_zone(
     parts = [replace(p, top=max(p.top, edge)) for p in section.parts if p.bottom > edge]
     bent = section._equilibrium.bent(np.array([state.curvature]), axial_force)
     load = float(Equilibrium(parts, bars).force(np.array([state.top_strain]), bent)[0])
-    if state.strain(bottom) <= tie.matrix.tensile_strength / tie.matrix.modulus:
+    if not cracked:
         return TensionZone(load=load, width_at_bar=0.0, width_at_face=0.0)
     width = tie.crack_width(max(load / (tie.bar.modulus * tie.bar.area), tie.cracking_strain))
     depth = sum(bar.area * bar.depth for bar in bars) / area
     spread = state.strain(bottom) / state.strain(depth)
     return TensionZone(load=load, width_at_bar=width, width_at_face=width * spread)
+
+
+def _check_bar(bar: BarLayer, tie: Tie, state: State) -> None:
+    modulus = stress_strain._modulus(bar.law)
+    if not math.isclose(modulus, tie.bar.modulus, rel_tol=0.15):
+        raise ValueError(
+            f"the tie's bar has a modulus of {tie.bar.modulus:.0f} MPa, and the section's have  "
+            f"{modulus:.0f}; make them agree"
+        )
+    if state.strain(bar.depth) > (stress_strain._yield_strain(bar.law) or math.inf):
+        raise ValueError(
+            f"the bars at a depth of {bar.depth:g} mm have yielded, and a tie needs elastic bars; "
+            "give the moment in service"
+        )
 
 
 def _sagging(section: Section, moment: float, axial_force: float) -> State:

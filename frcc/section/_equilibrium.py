@@ -74,7 +74,7 @@ class Equilibrium:
         for part in parts:
             for depth in (part.top, part.bottom):
                 self.limits.append((depth, -1, part.law.x[0], part))
-                if part.law.y[-1] != 0:
+                if part.law.y[-1] > 0.02 * part.law.y.max() > 0:
                     self.limits.append((depth, 1, part.law.x[-1], part))
         for bar in bars:
             self.limits += [(bar.depth, -1, bar.law.x[0], bar), (bar.depth, 1, bar.law.x[-1], bar)]

@@ -18,7 +18,8 @@ class Rectangle:
         Depths below the top face of the section, mm.
     law
         Stress against strain, with tension positive. Past either end the material has failed
-        and carries nothing. Only tension that ends at zero stress, as in concrete, is no failure.
+        and carries nothing. Only tension that has fallen to 2% of its peak, as in concrete, ends
+        without a failure.
     """
 
     width: float

@@ -24,8 +24,9 @@ class Capacity:
     moment: float
     #: The curvature at that moment.
     curvature: float
-    #: What stops the moment from rising: ``"crushing"``, ``"matrix rupture"``, ``"bar rupture"``,
-    #: ``"bar crushing"``, ``"softening"``, or ``"axial force"`` if that can no longer be carried.
+    #: What stops the moment from rising. It is ``"crushing"``, ``"matrix rupture"``,
+    #: ``"bar rupture"``, ``"bar crushing"``, ``"softening"``, or ``"axial force"`` if that can no
+    #: longer be carried.
     limit: str
     #: The depth of the material that fails there, mm. ``None`` for the last two limits.
     depth: float | None

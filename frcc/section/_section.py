@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from frcc import _validate
 from frcc._arrays import Floats, Values, like_input
+from frcc.law import Law
 from frcc.section._equilibrium import Equilibrium
 from frcc.section._parts import BarLayer, Rectangle
 from frcc.section._path import Capacity, Path, first
@@ -141,7 +142,8 @@ class Section:
         curvatures, moments = path.samples
         if sign * wanted > moments.max():
             raise ValueError(
-                f"moment of {wanted:.4g} N·mm is beyond the capacity of "
+                f"moment of {wanted:.4g} N·mm is beyond the capacity: with this axial_force, the "
+                f"{'most' if sign > 0 else 'least'} that the section carries is "
                 f"{sign * moments.max():.4g} N·mm"
             )
         if 0 < abs(wanted) < 1e-4 * moments.max():
@@ -150,14 +152,19 @@ class Section:
         return self.state(sign * curvature, axial_force)
 
     def capacity(self, axial_force: float = 0) -> Capacity:
-        """The highest positive moment before a material fails, its cause, and the ductility."""
-        path = self._intact_path(axial_force)
-        if path.samples[1].max() <= 1e-9 * path.section.stiffness:
-            raise ValueError(
-                "the section carries no positive moment; it needs bars, a law with tension, or an "
-                "axial compression"
-            )
-        return path.capacity()
+        """The highest positive moment before a material fails, its cause, and the ductility.
+
+        It warns if the matrix ruptures first and the bars carry more afterward.
+        """
+        found = self._capacity(axial_force)
+        if found.limit == "matrix rupture":
+            later = self._cracking_freely()._capacity(axial_force).moment
+            if later > 1.01 * found.moment:
+                _validate.warn(
+                    f"the matrix ruptures at {found.moment / 1e6:.4g} kN·m, but the section goes "
+                    f"on to carry {later / 1e6:.4g}; to allow that, end its law at zero stress"
+                )
+        return found
 
     def upside_down(self) -> "Section":
         """The section turned over, whose :meth:`capacity` is that for a negative moment."""
@@ -174,6 +181,21 @@ class Section:
     @cached_property
     def _equilibrium(self) -> Equilibrium:
         return Equilibrium(self.parts, self.bars)
+
+    def _capacity(self, axial_force: float) -> Capacity:
+        path = self._intact_path(axial_force)
+        if path.samples[1].max() <= 1e-9 * path.section.stiffness:
+            raise ValueError(
+                "the section carries no positive moment; it needs bars, a law with tension, or an "
+                "axial compression"
+            )
+        return path.capacity()
+
+    def _cracking_freely(self) -> "Section":
+        """The same section, in which rupture of the matrix is no failure."""
+        laws = [Law(np.r_[p.law.x, p.law.x[-1] + 1e-10], np.r_[p.law.y, 0]) for p in self.parts]
+        parts = [replace(part, law=law) for part, law in zip(self.parts, laws, strict=True)]
+        return replace(self, parts=parts)
 
     def _path(self, axial_force: float) -> Path:
         return Path(self._equilibrium, _validate.number("axial_force", axial_force, "N"))

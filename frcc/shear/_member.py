@@ -111,7 +111,10 @@ def check(member: Member) -> None:
         "length over depth": (member.length / member.depth, 1, 4),
         "compressive_strength": (member.compressive_strength, 35, 56),
         "stirrup_ratio": (member.stirrup_ratio, 0, 0.01),
+        "stirrup_ratio times stirrup_yield": (member._stirrup_stress, 0, 4),
+        "cracking_strength": (member.cracking_strength, 0, 4.1),
         "tensile_strength": (member.tensile_strength, 0, 4.1),
+        "depth": (member.depth, 200, 280),
     }
     outside = [
         f"{name} is {value:.3g} (tested {low:g} to {high:g})"

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import fmean
+from typing import Literal
 
 from frcc import _validate
 from frcc.section import Section
@@ -16,7 +18,7 @@ class FailureMode:
 
     #: The shear capacity.
     shear: float
-    #: The shear force at which both ends reach their moment capacity.
+    #: The shear force at which the moment capacity is reached.
     flexure: float
 
     @property
@@ -42,12 +44,22 @@ def failure_mode(
     section: Section,
     formula: Callable[[Member], Resistance] = nagai,
     axial_force: float = 0,
+    bending: Literal["double", "single"] = "double",
 ) -> FailureMode:
     """Shear capacity against flexural capacity, the check of the RILEM report's section 2.4.
 
-    A stronger section brings shear failure nearer, so give the ``section`` the strengths that
-    its bars and composite may really have, not their lower bounds. One end is bent each way. The
-    ``axial_force`` (N) acts on the flexural capacity alone.
+    Parameters
+    ----------
+    member, formula
+        The beam or column, and the function that gives its shear capacity.
+    section
+        A stronger one brings shear failure nearer, so give it the strengths that its bars and
+        composite may really have. Its highest moment counts, even after the matrix has ruptured.
+    axial_force
+        N. It acts on the flexural capacity alone.
+    bending
+        ``"double"`` bends one end each way. ``"single"`` is for a cantilever or the shear span of
+        a simple beam, whose bottom is in tension; the member's length is then twice that span.
     """
     _validate.instance("section", section, Section, "Section(parts=[...], bars=[...])")
     shear = formula(member).capacity
@@ -56,5 +68,11 @@ def failure_mode(
             f"section is {section.depth:g} mm deep and member is {member.depth:g} mm; "
             "they must describe the same beam"
         )
-    moments = [each.capacity(axial_force).moment for each in (section, section.upside_down())]
-    return FailureMode(shear=shear, flexure=sum(moments) / member.length)
+    _validate.choice("bending", bending, ("double", "single"))
+    free = section._cracking_freely()
+    ends = [free] if bending == "single" else [free, free.upside_down()]
+    capacities = [each._capacity(axial_force) for each in ends]
+    flexure = 2 * fmean(each.moment for each in capacities) / member.length
+    if shear > flexure and any(each.yield_curvature is None for each in capacities):
+        _validate.warn("flexure comes first, but no bar yields, so the failure is not ductile")
+    return FailureMode(shear=shear, flexure=flexure)

@@ -11,8 +11,8 @@ from frcc.shear._member import Member, Resistance, check
 class SuwadaResistance(Resistance):
     """A shear capacity by its parts, with the failure that it stands for."""
 
-    #: 1: the struts crush before the stirrups yield. 2: the composite ruptures. 3: the arch
-    #: crushes. 4: the struts crush after the stirrups yield. 5: as 4, with the fibers spent.
+    #: In 1 the struts crush before the stirrups yield, in 2 the composite ruptures, in 3 the arch
+    #: crushes, in 4 the struts crush after the stirrups yield, and in 5 the fibers are spent too.
     mode: int
     #: The shear strain at failure, rad.
     drift: float
@@ -87,6 +87,10 @@ def suwada(
         yielding = member.stirrup_yield / stiffness if stirrups else 0.0
         drift = (2 * peak + (0.01 * cos - yielding) * (cot - 1) + yielding) / sin_2
         mode, by_fibers = (4, by_fibers) if capacity >= 0.01 else (5, 0.0)
+        if mode == 5 and not stirrups:
+            raise ValueError(
+                "Suwada's mode 5 leaves all shear to the stirrups, and there are none; use nagai"
+            )
 
     web = member.width * member.bar_distance
     return SuwadaResistance(

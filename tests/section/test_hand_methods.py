@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -30,6 +32,7 @@ def test_the_block_is_the_printed_pair_of_equations():
     ("change", "words"),
     [
         ({"layer_strain_capacity": 0.009}, "layer would need"),
+        ({"bar_area": 20, "layer_thickness": 0}, "bars would need"),
         ({"bar_area": 6000}, "short of yield"),
         ({"concrete_depth": 30, "layer_thickness": 150}, "reaches into the layer"),
         ({"compressive_strength": 90}, "above 80"),
@@ -91,6 +94,20 @@ def test_a_zone_that_does_not_match_its_section_is_refused():
         section.tension_zone(beam, moment=4e7, tie=tie(area=200))
     with pytest.raises(ValueError, match="above the neutral axis"):
         section.tension_zone(beam, moment=4e7, tie=tie(height=280))
+
+
+def test_a_tie_needs_elastic_bars_of_its_own_material():
+    beam = concrete_beam(stress_strain.concrete(compressive_strength=30))
+    with pytest.raises(ValueError, match="have yielded"):
+        section.tension_zone(beam, moment=0.995 * beam.capacity().moment, tie=tie())
+    soft = replace(tie(), bar=Bar(area=600, perimeter=150, modulus=50_000))
+    with pytest.raises(ValueError, match="modulus of 50000"):
+        section.tension_zone(beam, moment=4e7, tie=soft)
+
+
+def test_the_tooth_of_a_first_crack_is_no_softening():
+    beam = concrete_beam(Law([-0.004, 2.2e-4, 3e-4, 0.02], [-72.7, 4, 3.2, 3.7]))
+    assert 0.03 < section.coupon_crack_width(beam, moment=6e7, **COUPON) < 0.05
 
 
 def test_a_softening_face_is_no_coupon():

@@ -82,7 +82,8 @@ def test_random_sections_agree_with_layers_before_and_after_failure(seed):
         assert found[0] == pytest.approx(force, abs=400)
         assert found[1] == pytest.approx(moment, abs=400 * edges[-1])
         assert section.state(bend, force).moment == pytest.approx(moment, rel=1e-12)
-    capacity = section.capacity(force)
+    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        capacity = section.capacity(force)
     path = section.state(np.linspace(0, capacity.ultimate_curvature, 2000), force)
     assert not path.failed.any()
     assert path.moment.max() == pytest.approx(capacity.moment, rel=2e-3)
@@ -136,6 +137,27 @@ def test_rupture_of_the_matrix_is_found_where_layers_find_it():
     assert state.failed.tolist() == [False, True]
     with pytest.warns(ValidityWarning, match="matrix rupture"):
         assert section.moment(3 * curvature) < capacity.moment / 2
+
+
+def test_a_law_that_ends_near_zero_has_only_cracked_and_one_that_does_not_warns():
+    def beam(*stresses):
+        tension = Law([0, 1e-4, 1e-3], [0, *stresses])
+        law = stress_strain.joined(tension=tension, compression=CONCRETE)
+        return block(law, [BarLayer(depth=260, area=600, law=STEEL)])
+
+    assert beam(3, 0.01).capacity().moment == pytest.approx(beam(3, 0).capacity().moment, rel=1e-3)
+    with pytest.warns(ValidityWarning, match="goes on to carry"):
+        assert beam(3, 1).capacity().limit == "matrix rupture"
+
+
+def test_a_preload_in_a_measured_bar_does_not_move_its_yield():
+    x = np.linspace(0, 0.1, 2001)
+    curve = Law(x, np.minimum(2e5 * x + 20, 500 + 1000 * (x - 0.0024)))
+    steel = stress_strain.joined(tension=curve, compression=curve)
+    section = block(CONCRETE, [BarLayer(depth=260, area=600, law=steel)])
+    assert section.state(section.capacity().yield_curvature).strain(260) == pytest.approx(
+        0.0024, rel=0.05
+    )
 
 
 def test_a_broken_bar_stays_broken():
