@@ -44,6 +44,7 @@ parts:
       - file: book/beams/response
       - file: book/beams/inverse
       - file: book/beams/test-to-crack-width
+      - file: book/beams/seeing-cracks
   - caption: Reinforced members
     numbered: 1
     chapters:
@@ -57,6 +58,7 @@ parts:
       - file: notebooks/check-my-tie
       - file: notebooks/reduce-my-tests
       - file: notebooks/from-my-beams
+      - file: notebooks/cracks-from-my-images
       - file: notebooks/check-my-member
   - caption: Reference
     chapters:

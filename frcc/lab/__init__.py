@@ -1,5 +1,6 @@
 """From a testing machine's file to laws and standard values."""
 
+from frcc.lab import dic
 from frcc.lab._clean import Curve
 from frcc.lab._pullout import BondCurve, bond_curve, trilinear_bond
 from frcc.lab._read import read, read_specimens
@@ -21,6 +22,7 @@ __all__ = [
     "Statistics",
     "bond_curve",
     "curve",
+    "dic",
     "model_code_class",
     "read",
     "read_specimens",

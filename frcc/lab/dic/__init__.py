@@ -1,0 +1,17 @@
+"""Digital image correlation: from speckle photographs to displacements, and on to cracks."""
+
+from frcc.lab.dic._correlate import correlate
+from frcc.lab.dic._cracks import Crack, Cracks, find_cracks
+from frcc.lab.dic._field import Field, Strains
+from frcc.lab.dic._images import read_image, synthetic_pair
+
+__all__ = [
+    "Crack",
+    "Cracks",
+    "Field",
+    "Strains",
+    "correlate",
+    "find_cracks",
+    "read_image",
+    "synthetic_pair",
+]
