@@ -53,6 +53,12 @@ parts:
       - file: book/members/truss-and-arch
       - file: book/members/shear-tests
       - file: book/members/applications
+  - caption: Finite elements
+    numbered: 1
+    chapters:
+      - file: book/fe/models
+      - file: book/fe/coupon
+      - file: book/fe/ohno
   - caption: Worksheets
     chapters:
       - file: notebooks/check-my-tie

@@ -42,7 +42,7 @@ def main() -> None:
         x, y, _ = np.load(Path(samples, "dic-field", "undeformed_coords-Stage-0-0.npy"))
         u, v, _ = np.load(Path(samples, "dic-field", "displ-Stage-0-203.npy"))
         cracks = dic.find_cracks(dic.Field(x=x, y=y, u=u, v=v))
-        print(f"Measured field: {cracks}, a share of {cracks.opened / cracks.elongation:.0%}")
+        print(f"Measured field: {cracks}, a share of {cracks.share or 0:.0%}")
 
     first, second = (np.tile(each, (6, 8)).astype(np.uint8) for each in shifted_tile())
     time = seconds(lambda: dic.correlate(first, second, progress=False), repeat=1)

@@ -1,6 +1,7 @@
 """What a chapter needs in order to present its work: checks, explorers, tables and style."""
 
 from frcc.handbook._check import CheckFailed, check
+from frcc.handbook._cracks import plot_cracks
 from frcc.handbook._display import equations, table
 from frcc.handbook._explorer import Axis, Curve, Explorer, Slider, View
 from frcc.handbook._fits import plot_fits
@@ -19,6 +20,7 @@ __all__ = [
     "check",
     "dimension",
     "equations",
+    "plot_cracks",
     "plot_fits",
     "plot_reduction",
     "report",

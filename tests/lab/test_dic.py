@@ -32,7 +32,7 @@ def test_the_cracks_of_a_measured_field_hold_most_of_its_elongation(samples):
     u, v, _ = np.load(samples / "dic-field" / "displ-Stage-0-203.npy")
     cracks = dic.find_cracks(dic.Field(x=x, y=y, u=u, v=v))
     assert cracks.elongation == pytest.approx(np.mean(u[:, -1] - u[:, 0]), rel=0.02)
-    assert 0.75 < cracks.opened / cracks.elongation < 1
+    assert 0.75 < cracks.share < 1
     assert cracks.per_line > 24
 
 
@@ -116,7 +116,7 @@ def test_an_opening_is_recovered_within_two_percent(opening, subset, step):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_noise_is_no_crack(seed):
-    images = dic.synthetic_pair((200, 300), lambda x, y: (1e-3 * x, 0 * x), noise=3, seed=seed)
+    images = dic.synthetic_pair((200, 300), lambda x, y: (8e-4 * x, 0 * x), noise=3, seed=seed)
     cracks = dic.find_cracks(dic.correlate(*images, 21, 10 + seed))
     assert len(cracks) == 0
     with pytest.raises(ValueError, match="no crack"):
@@ -166,6 +166,59 @@ def test_a_wedge_has_its_depth_from_the_notch(down):
     assert crack.opening_at(height(20)) == pytest.approx(0.102, rel=0.02)
     with pytest.raises(ValueError, match="between the crack's ends"):
         crack.opening_at(height(90))
+
+
+def test_a_crack_that_is_widest_in_its_middle_or_away_from_the_root():
+    (belly,) = dic.find_cracks(
+        imported(lambda x, y: 0.1 * np.sin(np.pi * (y + 9).clip(0, 80) / 80) * (x > 99))
+    )
+    assert belly.depth(5) == pytest.approx(65, abs=2)
+    assert belly.depth(98) is None
+    (short,) = dic.find_cracks(imported(lambda x, y: 0.002 * (41 - y).clip(0) * (x > 99)))
+    assert short.depth(30) == pytest.approx(11, abs=2)
+
+
+def test_a_kinked_crack_opens_and_slides_by_its_own_direction():
+    (crack,) = dic.find_cracks(imported(lambda x, y: 0.2 * (x > 99 + 0.75 * (y - 50).clip(0))))
+    assert crack.opening_at([20, 80]) == pytest.approx([0.2, 0.16], rel=0.02)
+    assert crack.sliding[-8] == pytest.approx(0.12, rel=0.05)
+
+
+def test_one_wild_point_is_no_opening():
+    field = imported(lambda x, y: 0.2 * (x > 99) + ((x == 100) & (y == 50)))
+    assert dic.find_cracks(field).widest.opening.max() == pytest.approx(0.2, rel=0.02)
+
+
+@pytest.mark.filterwarnings("ignore:only .* subsets matched")
+def test_crowded_cracks_warn_and_are_measured_against_a_given_background():
+    images = dic.synthetic_pair((120, 500), lambda x, y: (0.3 * ((x + 5) // 40), 0 * x))
+    field = dic.correlate(*images, 25, 10)
+    with pytest.warns(ValidityWarning, match="closer than three subsets"):
+        dic.find_cracks(field)
+    cracks = dic.find_cracks(field, background=0, noise=3e-4)
+    assert np.median([each.opening.mean() for each in cracks]) == pytest.approx(0.3, rel=0.05)
+
+
+def test_a_jump_under_a_wide_hole_warns():
+    field = imported(lambda x, y: 0.2 * (x > 89) + 0.2 * (x > 111))
+    holed = np.where(np.abs(field.x - 100) < 20, np.nan, field.u)
+    with pytest.warns(ValidityWarning, match="several cracks"):
+        dic.find_cracks(dic.Field(x=field.x, y=field.y, u=holed, v=field.v))
+
+
+def test_the_edge_of_a_specimen_is_no_crack():
+    images = [each.copy() for each in shifted(0.3, 0)]
+    for image, edge in zip(images, (190, 190.3), strict=True):
+        share = 1 / (1 + np.exp(np.clip(np.arange(260) - edge, -30, 30)))
+        image[:] = share * image + (1 - share) * 125
+    assert len(dic.find_cracks(dic.correlate(*images, 25, 8))) == 0
+
+
+def test_a_turned_grid_is_still_a_grid():
+    y, x = np.mgrid[0:50.0, 0:100.0]
+    place = ((x + 1j * y) * np.exp(0.05j)).ravel()
+    field = dic.Field.from_points(x=place.real, y=place.imag, u=x.ravel(), v=0 * x.ravel())
+    assert (field.u == x).all()
 
 
 def test_a_hole_in_the_field_is_no_crack():

@@ -97,6 +97,7 @@ class _Run:
         self.refiner = Refiner(reference, deformed, half)
         self.warp = np.tile(np.eye(2, 3), (len(centers), 1, 1))
         self.quality, self.residual = np.zeros((2, len(centers)))
+        self.fitted = np.zeros(len(centers), dtype=bool)
         self.failure = np.full(len(centers), "no match", dtype="U13")
 
     def leave_out(self, mask: NDArray[np.bool_]) -> None:
@@ -171,7 +172,7 @@ class _Run:
             found = self.refiner.refine(self.centers[chosen], start[batch])
             good = found.settled & (found.quality >= _LEAST_QUALITY)
             self.warp[chosen], self.residual[chosen] = found.warp, found.residual
-            self.quality[chosen] = found.quality
+            self.quality[chosen], self.fitted[chosen] = found.quality, good & found.textured
             self.failure[chosen] = np.select(
                 [~found.textured, ~good, found.outside],
                 ["no texture", "no match", "off the image"],
@@ -183,5 +184,7 @@ class _Run:
         matched = self.failure == ""
         if matched.any():
             # Images without noise differ by their interpolation alone, which is no crack.
-            poor = (self.residual > 2 * np.median(self.residual[matched])) & (self.quality < 0.999)
+            poor = (self.residual > 2 * np.median(self.residual[self.fitted])) & (
+                self.quality < 0.999
+            )
             self.failure[matched & poor] = "no match"

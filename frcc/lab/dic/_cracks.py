@@ -7,17 +7,17 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.ndimage import median_filter
 
 from frcc import _validate
 from frcc._arrays import Floats, Values, like_input
+from frcc.lab.dic._background import THRESHOLD, estimate
 from frcc.lab.dic._field import Field
 
-# Reddy's rule, in standard deviations of the background strain.
-_THRESHOLD = 3
-# Noise passes that rule on one interval in 700, so a crack must also reach this somewhere.
+# Noise passes Reddy's rule on one interval in 700, so a crack must also reach this somewhere.
 _CERTAIN = 5
-# Three of these are the cracking strain of a matrix; less is no crack, however clean the field.
-_LEAST_NOISE = 5e-5
+# No matrix carries this strain between its cracks.
+_MOST_BACKGROUND = 1e-3
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -28,22 +28,30 @@ class Crack:
     x: Floats
     #: Likewise.
     y: Floats
-    #: The jump in displacement there, square to the crack's mean direction.
+    #: The jump in displacement there, square to the crack, as a median of three lines.
     opening: Floats
+    #: The jump along the crack.
+    sliding: Floats
     _levels: Floats
+    #: The first and the last line of the field, and the distance within which an end is at them.
+    _frame: tuple[float, float, float]
 
-    def depth(self, root: float) -> float:
+    def depth(self, root: float) -> float | None:
         """From ``root`` to the farthest line on which the crack stands out: Reddy's rule.
 
         ``root`` is the ``y`` of the notch's tip or of the cracked face, or its ``x`` if the cracks
-        were found along ``y``. The crack is taken to grow from the end at which it is wider.
+        were found along ``y``. A notch in the picture is not counted. The result is
+        ``None`` if the crack does not come near the root.
         """
         start = _validate.number("root", root, "the unit of the field")
-        grows_up = np.polyfit(self._levels, self.opening, 1)[0] < 0 if self.x.size > 1 else True
-        low, high = self._levels[[0, -1]]
-        if not low < start < high:
-            return float(max(high - start, start - low))
-        return float(high - start if grows_up else start - low)
+        (low, high), (first, last, near) = self._levels[[0, -1]], self._frame
+        if not low - near <= np.clip(start, first, last) <= high + near:
+            return None
+        at_edge = low - first < near / 2, last - high < near / 2
+        if low < start < high and at_edge[0] != at_edge[1]:
+            # The end at the specimen's face is the notch's mouth, however long the notch is.
+            return float(high - start if at_edge[0] else start - low)
+        return float(max(high - start, start - low))
 
     def opening_at(self, level: ArrayLike) -> Values:
         """The opening at a ``y`` between the crack's ends, or an ``x`` if found along ``y``."""
@@ -64,7 +72,10 @@ class Crack:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Cracks:
-    """The cracks of a field, in order along the lines. Loop over it, or index it."""
+    """The cracks of a field, in order along the lines. Loop over it, or index it.
+
+    A branch, and each piece of a crack that is lost on more than two lines, counts as one.
+    """
 
     #: The standard deviation of the background strain. Reddy's rule asks for three times this.
     noise: float
@@ -75,6 +86,11 @@ class Cracks:
     #: The number of cracks that a line crosses, as a mean.
     per_line: float
     _cracks: tuple[Crack, ...]
+
+    @property
+    def share(self) -> float | None:
+        """The share of the elongation that the cracks hold, if the field has lengthened."""
+        return self.opened / self.elongation if self.elongation > 0 else None
 
     @property
     def widest(self) -> Crack:
@@ -107,13 +123,21 @@ class _Crossing(NamedTuple):
     slide: float
     score: float
     blur: float
+    span: float
 
 
-def find_cracks(field: Field, *, along: Literal["x", "y"] = "x") -> Cracks:
+def find_cracks(
+    field: Field,
+    *,
+    along: Literal["x", "y"] = "x",
+    background: float | None = None,
+    noise: float | None = None,
+) -> Cracks:
     """Find the cracks that cross the lines of the grid, and measure their openings.
 
     Rigid motion is removed first. A crack is where the strain along a line stands three standard
-    deviations above that line's background, on three lines or more, and five somewhere. Its
+    deviations above that line's background, on three lines and over a subset, and five
+    somewhere. Its
     opening is the jump in displacement across it, less the background strain's share. Failed
     points are stepped over.
 
@@ -124,13 +148,17 @@ def find_cracks(field: Field, *, along: Literal["x", "y"] = "x") -> Cracks:
     along
         The direction of the lines, which should be that of the tension. Cracks may lean by up to
         45° from square to it.
+    background, noise
+        The strain between the cracks, and its standard deviation. They are estimated from the
+        field, which fails for cracks closer than three subsets. Then give the stress over the
+        modulus, and the ``noise`` found in two images of the unloaded specimen.
     """
     _validate.instance("field", field, Field, "dic.correlate(reference, deformed)")
     _validate.choice("along", along, ("x", "y"))
     if field.valid.sum(axis=int(along == "x")).max() < 8:
         raise ValueError(
             f"no line along {along} has eight valid points, so there is no background to judge a "
-            "crack against; use a smaller step"
+            f"crack against; got {field!r}. Use a smaller step, or a larger search"
         )
     still = field.without_rigid_motion()
     grids = np.array([still.x, still.y, still.u, still.v])
@@ -139,62 +167,52 @@ def find_cracks(field: Field, *, along: Literal["x", "y"] = "x") -> Cracks:
     lines = [line[:, np.isfinite(line[2])] for line in grids.transpose(1, 0, 2)]
     lines = [line[:, np.argsort(line[0])] for line in lines if line.shape[1] >= 8]
     lines.sort(key=lambda line: line[1].mean())
-    step = float(np.median(np.concatenate([np.diff(line[0]) for line in lines])))
-    backgrounds, noise = _background(lines, step)
+    step = float(np.nanmedian(np.abs(np.diff(grids[0]))))
+    backgrounds, scatter = estimate(lines, step)
+    noise = scatter if noise is None else _validate.positive("noise", noise, "a strain")
+    if background is not None:
+        backgrounds = np.full(len(lines), _validate.strain(background, "background"))
 
     crossings = [
-        _crossings(index, line, background, noise, step, field.subset)
-        for index, (line, background) in enumerate(zip(lines, backgrounds, strict=True))
+        _crossings(index, line, level, noise, step, field.subset)
+        for index, (line, level) in enumerate(zip(lines, backgrounds, strict=True))
     ]
     tracks = [
         track
         for track in _linked(crossings, max(step, field.subset / 2))
-        if len(track) >= min(3, len(lines)) and max(each.score for each in track) >= _CERTAIN
+        if len(track) >= min(max(3, field.subset / step), len(lines))
+        and max(each.score for each in track) >= _CERTAIN
     ]
     tracks.sort(key=lambda track: float(np.mean([each.place for each in track])))
+    if background is None:
+        _warn_of_crowding(tracks, float(np.median(backgrounds)), field.subset)
+    reach = max(field.subset, 2 * step)
+    if wide := [each for track in tracks for each in track if each.span > 5 * reach]:
+        _validate.warn(
+            f"near {along} = {wide[0].place:.4g} an opening is measured over a length of "
+            f"{wide[0].span:.3g}; it may be several cracks under failed points, or a smooth strain"
+        )
+    frame = float(lines[0][1].mean()), float(lines[-1][1].mean()), 1.5 * reach
     elongation = float(np.mean([line[2, -1] - line[2, 0] for line in lines]))
     return Cracks(
         noise=noise,
         elongation=elongation,
         opened=sum(each.jump for track in tracks for each in track) / len(lines),
         per_line=sum(map(len, tracks)) / len(lines),
-        _cracks=tuple(_crack(track, along) for track in tracks),
+        _cracks=tuple(_crack(track, along, frame) for track in tracks),
     )
 
 
-def _background(lines: list[Floats], step: float) -> tuple[Floats, float]:
-    """The strain between the cracks on each line, and its scatter."""
-    strains = []
-    for place, _, moved, _ in lines:
-        strain, near = np.diff(moved) / np.diff(place), np.diff(place) < 1.5 * step
-        strains.append(strain[near] if near.sum() > 2 else strain)
-    few, many = _between_few(strains), _between_many(strains)
-    # The second estimate is less steady, so it is used only where cracks have spoiled the first.
-    return many if many[1] < 0.45 * few[1] else few
-
-
-def _between_few(strains: list[Floats]) -> tuple[Floats, float]:
-    """Medians, with what stands out by Reddy's rule left out."""
-    for _ in range(4):
-        levels = np.array([np.median(each) for each in strains])
-        misses = np.concatenate([each - at for each, at in zip(strains, levels, strict=True)])
-        freedom = misses.size / max(misses.size - len(strains), 1)
-        noise = max(freedom * float(np.percentile(np.abs(misses), 68.27)), _LEAST_NOISE)
-        strains = [e[e < at + _THRESHOLD * noise] for e, at in zip(strains, levels, strict=True)]
-    return levels, noise
-
-
-def _between_many(strains: list[Floats]) -> tuple[Floats, float]:
-    """The lowest mode, and the scatter below it, where cracks do not reach."""
-    low = np.array([np.percentile(each, 30) for each in strains])
-    # One line has too few points to show a mode, so all lines share one shift toward it.
-    pooled = np.concatenate([each - at for each, at in zip(strains, low, strict=True)])
-    shift = 0.0
-    for _ in range(15):
-        below = shift - pooled[pooled <= shift + 1e-12]
-        noise = max(float(np.percentile(below, 68.27)), _LEAST_NOISE)
-        shift = float(np.median(pooled[pooled < shift + 2.2 * noise]))
-    return low + shift, noise
+def _warn_of_crowding(tracks: list[list[_Crossing]], background: float, subset: float) -> None:
+    ordered = sorted(each for track in tracks for each in track)
+    gaps = [b.place - a.place for a, b in pairwise(ordered) if a.line == b.line]
+    crowded = len(gaps) > len(ordered) / 2 and np.median(gaps) < 3 * subset
+    if background > _MOST_BACKGROUND / (5 if crowded else 1):
+        _validate.warn(
+            f"a strain of {background:.2g} was taken as background. If it comes from cracks closer "
+            "than three subsets, they are missed or read too narrow; use a smaller subset, or give "
+            "background and noise"
+        )
 
 
 def _crossings(
@@ -207,7 +225,9 @@ def _crossings(
     opened = moved - background * place
     slid = slid - np.median(np.diff(slid) / spans) * place
     score = np.diff(opened) / (noise * np.sqrt(step * spans))
-    peaks = find_peaks(np.r_[0, score, 0], height=_THRESHOLD, prominence=_THRESHOLD)[0] - 1
+    peaks = find_peaks(np.r_[0, score, 0], height=THRESHOLD, prominence=THRESHOLD)[0] - 1
+    # Each run of failed points may hide a crack, even with no valley between it and the next.
+    peaks = np.union1d(peaks, np.nonzero((spans > 1.5 * step) & (score > THRESHOLD))[0])
 
     # A subset spreads one jump over its own length, and may leave several peaks in it.
     groups: list[list[int]] = []
@@ -220,8 +240,11 @@ def _crossings(
         else:
             groups.append([peak])
     groups.sort()
-    valleys = [max(a) + int(score[max(a) : min(b)].argmin()) for a, b in pairwise(groups)]
-    borders = [place[0], *middles[valleys], place[-1]]
+    borders = [place[0]]
+    for before, after in pairwise(groups):
+        low, high = max(before) + 1, min(after)
+        borders.append(middles[low + score[low:high].argmin()] if low < high else place[high])
+    borders.append(place[-1])
 
     found = []
     for number, group in enumerate(groups):
@@ -236,9 +259,10 @@ def _crossings(
         center = np.average(middles[inside], weights=np.diff(opened)[inside].clip(0) ** 2)
         jump, slide = (np.diff(np.interp(window, place, each))[0] for each in (opened, slid))
         height, peak = np.interp(center, place, level), group[0]
+        span = min(place[last + 1], window[1]) - max(place[first], window[0])
         if jump > 0:
             found.append(
-                _Crossing(index, center, height, jump, slide, score[peak], spans[peak] / 2)
+                _Crossing(index, center, height, jump, slide, score[peak], spans[peak] / 2, span)
             )
     return found
 
@@ -269,8 +293,13 @@ def _unlikeness(new: _Crossing, last: _Crossing, reach: float) -> float:
     return abs(new.place - last.place) / reach + (new.line - last.line) / 4 + 2 * change
 
 
-def _crack(track: list[_Crossing], along: str) -> Crack:
-    _, place, level, jump, slide, _, _ = np.array(sorted(track, key=lambda each: each.level)).T
-    lean = np.arctan(np.polyfit(level, place, 1)[0]) if len(track) > 2 else 0.0
+def _crack(track: list[_Crossing], along: str, frame: tuple[float, float, float]) -> Crack:
+    _, place, level, jump, slide, *_ = np.array(sorted(track, key=lambda each: each.level)).T
+    lean = np.zeros_like(level)
+    for index, at in enumerate(level):
+        if (near := np.abs(level - at) <= 3 * frame[2]).sum() > 2:
+            lean[index] = np.arctan(np.polyfit(level[near], place[near], 1)[0])
+    local = (jump + 1j * slide) * np.exp(1j * lean)
+    opening, sliding = (median_filter(each, 3, mode="nearest") for each in (local.real, local.imag))
     x, y = (place, level) if along == "x" else (level, place)
-    return Crack(x=x, y=y, opening=jump * np.cos(lean) - slide * np.sin(lean), _levels=level)
+    return Crack(x=x, y=y, opening=opening, sliding=sliding, _levels=level, _frame=frame)

@@ -38,8 +38,8 @@ class Field:
     u, v
         How far it moved along ``x`` and ``y``. NaN marks a point that failed.
     subset
-        The side of the patch that each point averages, if it is known. Cracks closer than this
-        are taken as one.
+        The side of the patch that each point averages, if it is known. Without it, a crack in
+        a field of overlapping patches may be split into several.
     quality
         From :func:`correlate`: the correlation coefficient, which is 1 for a perfect match.
     failure
@@ -81,7 +81,7 @@ class Field:
     ) -> "Field":
         """A field from lists of points in any order, as most programs export them.
 
-        The points must lie on a grid along ``x`` and ``y``. Those that are missing are marked as
+        The points must lie on a rectangular grid. Those that are missing are marked as
         failed. If the program writes zeros for its own failures, leave those points out.
         """
         lists = [
@@ -92,17 +92,25 @@ class Field:
         points = np.array(lists)[:, np.isfinite(lists[0] + lists[1])]
         if points.shape[1] < 4:
             raise ValueError("a field needs four points or more")
-        spacing = np.median(KDTree(points[:2].T).query(points[:2].T, k=2)[0][:, 1])
-        (columns, along), (rows, down) = (_lines(each, spacing) for each in points[:2])
+        distances, nearest = KDTree(points[:2].T).query(points[:2].T, k=2)
+        spacing = float(np.median(distances[:, 1]))
+        # The grid's own direction, to a quarter turn, from each point's nearest neighbor.
+        place = points[0] + 1j * points[1]
+        turn = np.exp(1j * np.angle(np.sum((place[nearest[:, 1]] - place) ** 4)) / 4)
+        straight = place / turn
+        (columns, along), (rows, down) = (
+            _lines(e, spacing) for e in (straight.real, straight.imag)
+        )
         if np.unique(rows * along.size + columns).size < rows.size or (
             along.size * down.size > 20 * rows.size
         ):
             raise ValueError(
-                "the points do not lie on one grid along x and y, or some are listed twice; export "
+                "the points do not lie on one grid, or some are listed twice; export "
                 "one stage on a regular grid, with the coordinates from before the motion"
             )
         grids = np.full((4, down.size, along.size), np.nan)
-        grids[:2] = np.meshgrid(along, down)
+        nodes = (along + 1j * down[:, None]) * turn
+        grids[:2] = nodes.real, nodes.imag
         grids[:, rows, columns] = points
         return cls(x=grids[0], y=grids[1], u=grids[2], v=grids[3], subset=subset)
 

@@ -66,6 +66,8 @@ class Refiner:
         )
         hessian = np.block([[xx, xy], [xy, yy]])
         weakest, strongest = np.linalg.eigvalsh(hessian[:, 2::3, 2::3]).T
+        # Texture on one side, as at the specimen's edge, says little about the center.
+        lopsided = np.abs((xx + yy)[:, 2, :2]).max(axis=1) / (weakest + strongest + 1e-30)
         inverse = np.linalg.inv(hessian + (1e-9 * strongest + 1e-30)[:, None, None] * np.eye(6))
 
         warp, quality = start.copy(), np.zeros(count)
@@ -98,7 +100,7 @@ class Refiner:
             residual=residual,
             settled=settled & (weakest > target.shape[1] * residual**2),
             outside=self.outside(centers, warp),
-            textured=weakest > 0.02 * strongest,
+            textured=(weakest > 0.02 * strongest) & (lopsided < max(0.4 * self.half, 4)),
         )
 
     def outside(self, centers: NDArray[np.intp], warp: Floats) -> NDArray[np.bool_]:

@@ -1,0 +1,145 @@
+"""What the user describes: a mesh, its materials, bars, supports and loads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from frcc import _validate, stress_strain
+from frcc._arrays import Floats
+from frcc.fe._materials import Material
+from frcc.law import Law
+
+Point = tuple[float, float]
+
+
+def grid(*, x: Sequence[float], y: Sequence[float], size: float | Sequence[float]) -> Any:
+    """A scikit-fem mesh of rectangles, with lines at each ``x`` and ``y`` (mm); ``y`` points up.
+
+    Between those lines the elements are as near to ``size`` (mm) as fits. A list gives one size
+    for each interval of ``x``; the smallest is then used for ``y``.
+    """
+    from skfem import MeshQuad
+
+    sizes = _validate.finite("size", size, "mm").ravel()
+    if sizes.size not in (1, len(x) - 1) or sizes.min() <= 0:
+        raise ValueError(f"size must be one positive length, or one for each interval of x: {size}")
+    lines = []
+    for name, marks, wanted in (("x", x, sizes), ("y", y, sizes.min())):
+        given = _validate.finite(name, marks, "mm")
+        if given.ndim != 1 or given.size < 2 or (np.diff(given) <= 0).any():
+            raise ValueError(f"{name} must be two or more increasing coordinates (mm), got {marks}")
+        counts = np.maximum(np.round(np.diff(given) / wanted), 1).astype(int)
+        if counts.sum() > 5000:
+            raise ValueError(f"size gives {counts.sum()} elements along {name}; give it in mm")
+        runs = [np.linspace(*ends, n + 1) for ends, n in zip(pairwise(given), counts, strict=True)]
+        lines.append(np.unique(np.concatenate(runs)))
+    return MeshQuad.init_tensor(*lines)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Line:
+    start: Point
+    end: Point
+
+    def __post_init__(self) -> None:
+        for name in ("start", "end"):
+            if _validate.finite(name, getattr(self, name), "mm").shape != (2,):
+                raise ValueError(f"{name} must be a point (x, y) in mm, got {getattr(self, name)}")
+
+    def _at(self, shares: Floats) -> Floats:
+        return np.asarray(np.outer(self.start, 1 - shares) + np.outer(self.end, shares))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rebar(_Line):
+    """A straight bar from ``start`` to ``end``, fully bonded, at any angle to the mesh.
+
+    Its ``area`` is in mm². Its ``law`` is stress against strain, and it unloads elastically. The
+    analysis ends if it passes an end of that law.
+    """
+
+    area: float
+    law: Law
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _validate.positive("area", self.area, "mm²")
+        stress_strain._check("law", self.law, "stress_strain.steel(yield_strength=500)")
+        if not self.law.x[0] < 0 < self.law.x[-1] or np.allclose(self.start, self.end):
+            raise ValueError("a bar needs a length, and a law with both tension and compression")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Support(_Line):
+    """Holds the nodes on the line from ``start`` to ``end``; for one node, give it twice.
+
+    ``x`` and ``y`` are their displacements as multiples of the controlled one. So 0 fixes a
+    direction, 1 or -1 drives it like a rigid grip, and ``None`` leaves it free.
+    """
+
+    x: float | None = None
+    y: float | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.x is None and self.y is None:
+            raise ValueError("a support must hold x or y; give x=0 or y=0")
+        for name in "xy":
+            _validate.number(name, getattr(self, name) or 0, "a multiple of the displacement")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Load(_Line):
+    """A force, spread evenly from ``start`` to ``end``.
+
+    ``x`` and ``y`` are its parts as multiples of the analysis's load. The controlled displacement
+    is the one on which that load works: for two loads of -0.5 along ``y``, their mean deflection.
+    """
+
+    x: float = 0
+    y: float = 0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name in "xy":
+            _validate.number(name, getattr(self, name), "a multiple of the load")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Model:
+    """A body in plane stress. Either its ``loads`` or its moving ``supports`` drive it.
+
+    Parameters
+    ----------
+    mesh
+        From :func:`grid`, or any ``skfem.MeshQuad``.
+    thickness
+        mm.
+    material
+        One for all elements, or a function that returns the one at an element's center ``(x, y)``.
+    supports, loads, bars
+        Lists of :class:`Support`, :class:`Load` and :class:`Rebar`.
+    """
+
+    mesh: Any
+    thickness: float
+    material: Material | Callable[[float, float], Material]
+    supports: Sequence[Support]
+    loads: Sequence[Load] = ()
+    bars: Sequence[Rebar] = ()
+
+    def __post_init__(self) -> None:
+        from skfem import MeshQuad1
+
+        _validate.instance("mesh", self.mesh, MeshQuad1, "fe.grid(x=[0, 900], y=[0, 300], size=30)")
+        _validate.positive("thickness", self.thickness, "mm")
+        for name, kind in (("supports", Support), ("loads", Load), ("bars", Rebar)):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+            for each in getattr(self, name):
+                _validate.instance(f"each of {name}", each, kind, f"fe.{kind.__name__}(...)")
+        driven = any(support.x or support.y for support in self.supports)
+        if driven == any(load.x or load.y for load in self.loads):
+            raise ValueError("drive the model either by loads or by a support that moves, not both")

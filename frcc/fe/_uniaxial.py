@@ -1,0 +1,83 @@
+"""Stress along one direction: the curve of first loading, and two ways to unload from it."""
+
+import numpy as np
+
+from frcc._arrays import Floats
+from frcc.law import Law
+
+Pair = tuple[Floats, Floats]
+
+
+class Branch:
+    """Tension or compression, in magnitudes: a law of strain, and then one of opening."""
+
+    def __init__(self, strains: Floats, stresses: Floats, softening: Law, recoil: float) -> None:
+        """``recoil`` is the strain that the material gives back for each MPa that it unloads."""
+        self.strains, self.stresses = np.r_[0, strains], np.r_[0, stresses]
+        self.slopes = np.r_[np.diff(self.stresses) / np.diff(self.strains), 0]
+        self.end = strains[-1]
+        self.openings, self.falling = softening.x, softening.y * stresses[-1] / softening.y[0]
+        self.beside = self.end - recoil * (stresses[-1] - self.falling)
+        shrinking = -np.diff(self.beside) / np.diff(self.openings)
+        #: In a longer element, the opening could not make up for what the rest gives back.
+        self.longest = 1 / shrinking.max() if shrinking.max() > 0 else np.inf
+
+    def __call__(self, strain: Floats, size: Floats) -> Pair:
+        """The stress and its slope, in elements of this size."""
+        piece = np.searchsorted(self.strains, strain, side="right") - 1
+        slope = self.slopes[piece]
+        stress = self.stresses[piece] + slope * (strain - self.strains[piece])
+        if (past := strain > self.end).any():
+            corners = self.beside + self.openings / size[past][:, None]
+            piece = (corners <= strain[past][:, None]).sum(axis=1) - 1
+            slopes = np.diff(self.falling) / np.diff(corners)
+            rows = np.arange(piece.size)
+            slope[past] = np.c_[slopes, np.zeros(piece.size)][rows, piece]
+            stress[past] = self.falling[piece] + slope[past] * (strain[past] - corners[rows, piece])
+        return stress, slope
+
+
+class Uniaxial:
+    """``reached`` holds a history for tension and one for compression, on its first axis."""
+
+    def __init__(self, law: Law, softening: Law, crushing: Law, *, plastic: bool) -> None:
+        pulled, pushed = law.x > 0, law.x < 0
+        self.modulus = float((law.y[pulled | pushed] / law.x[pulled | pushed]).max())
+        self.plastic = plastic
+        sides = [
+            (law.x[pulled], law.y[pulled], softening),
+            (-law.x[pushed][::-1], -law.y[pushed][::-1], crushing),
+        ]
+        self.branches = [
+            Branch(x, y, after, 1 / self.modulus if plastic or not y[-1] else x[-1] / y[-1])
+            for x, y, after in sides
+        ]
+
+    def __call__(self, strain: Floats, reached: Floats, size: Floats) -> Pair:
+        stress, slope = np.empty_like(strain), np.empty_like(strain)
+        for side, chosen in enumerate((strain >= 0, strain < 0)):
+            rule = self._plastic if self.plastic else self._secant
+            found = rule(
+                self.branches[side], np.abs(strain[chosen]), reached[side][chosen], size[chosen]
+            )
+            stress[chosen], slope[chosen] = found
+        return np.copysign(stress, strain), slope
+
+    def remember(self, strain: Floats, stress: Floats, reached: Floats) -> Floats:
+        if self.plastic:
+            flow = strain - stress / self.modulus
+            return np.asarray(reached + np.maximum([flow, -flow], 0))
+        return np.asarray(np.maximum(reached, [strain, -strain]))
+
+    def _secant(self, branch: Branch, strain: Floats, largest: Floats, size: Floats) -> Pair:
+        """Back toward the origin from the largest strain so far: the cracks close."""
+        farthest = np.maximum(np.maximum(strain, largest), 1e-30)
+        stress, slope = branch(farthest, size)
+        secant = stress / farthest
+        return secant * strain, np.where(strain < largest, secant, slope)
+
+    def _plastic(self, branch: Branch, trial: Floats, flowed: Floats, size: Floats) -> Pair:
+        """Back with the modulus: the cracks stay open. ``trial`` is less the plastic strain."""
+        stress, slope = branch(trial + flowed, size)
+        elastic = self.modulus * trial < stress
+        return np.minimum(self.modulus * trial, stress), np.where(elastic, self.modulus, slope)
