@@ -91,6 +91,7 @@ def synthetic_pair(
     paint /= paint.std()
     moved = ndimage.map_coordinates(paint, [from_y + margin, from_x + margin], order=5)
     images = 125 + 100 * np.tanh(0.8 * np.array([paint[margin:-margin, margin:-margin], moved]))
-    images[1][miss > 1e-2] = 15
+    # In a gap the search hops across it, so the miss is the gap's width.
+    images[1] += np.minimum(miss, 1) * (miss > 1e-2) * (15 - images[1])
     reference, deformed = (images + scatter * rng.normal(size=images.shape)).astype(np.float32)
     return reference, deformed
