@@ -66,6 +66,15 @@ parts:
       - file: notebooks/from-my-beams
       - file: notebooks/cracks-from-my-images
       - file: notebooks/check-my-member
+  - caption: Course
+    chapters:
+      - file: book/course/teaching
+      - file: book/course/1-tie
+      - file: book/course/2-fibers
+      - file: book/course/3-frp-bond
+      - file: book/course/4-beam-tests
+      - file: book/course/5-member
+      - file: book/course/6-capstone
   - caption: Reference
     chapters:
       - file: book/reference/api

@@ -5,11 +5,15 @@ python run.py test [ARGS]   run the tests; ARGS go to pytest
 python run.py lint          run ruff and mypy
 python run.py lab           open the chapters in JupyterLab
 python run.py bench         run the benchmarks
+python run.py mutate        put a 5% error into each model, and see that the checks fail
+python run.py release OUT   write the assignments for students, and their solutions
+python run.py grade ASSIGNMENT FOLDER OUT   grade a folder of notebooks; this runs their code
 """
 
 import hashlib
 import json
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -21,15 +25,16 @@ VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 
-def python(*arguments: str) -> None:
+def python(*arguments: str, folder: Path = ROOT) -> None:
     """Run the environment's Python, and stop with its exit status if it fails."""
     environment = os.environ | {
         "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
         # A kernel named python3 in the user's home must not stand in for this one.
         "JUPYTER_PREFER_ENV_PATH": "1",
         "PYTHONUTF8": "1",
+        "PYTHONPATH": str(ROOT),
     }
-    status = subprocess.call([str(BIN / "python"), *arguments], cwd=ROOT, env=environment)
+    status = subprocess.call([str(BIN / "python"), *arguments], cwd=folder, env=environment)
     if status:
         sys.exit(status)
 
@@ -64,10 +69,13 @@ def lint(arguments: list[str]) -> None:
     notebooks = ROOT / "_build" / "lint"
     notebooks.mkdir(parents=True, exist_ok=True)
     chapters = []
-    for page in sorted([*ROOT.glob("book/**/*.md"), *ROOT.glob("notebooks/*.md")]):
+    for page in sorted([*ROOT.glob("book/**/*.md"), *ROOT.glob("notebooks/**/*.md")]):
         if "{code-cell}" in page.read_text(encoding="utf-8"):
-            chapters.append(str(notebooks / f"{page.parent.name}-{page.stem}.ipynb"))
-            python("-m", "jupytext", "--quiet", str(page), "--output", chapters[-1])
+            chapters.append(
+                str(shutil.copyfile(page, notebooks / f"{page.parent.name}-{page.name}"))
+            )
+    python("-m", "jupytext", "--quiet", "--to", "ipynb", *chapters)
+    chapters = [str(Path(chapter).with_suffix(".ipynb")) for chapter in chapters]
     python("-m", "ruff", "check", ".", *chapters, *arguments)
     python("-m", "ruff", "format", "--check", ".")
     python("-m", "mypy")
@@ -89,8 +97,20 @@ def bench(arguments: list[str]) -> None:
         python("-m", f"benchmarks.{name}")
 
 
+def mutate(arguments: list[str]) -> None:
+    python("-m", "tools.mutation", *arguments)
+
+
+def release(arguments: list[str]) -> None:
+    python("-P", "-m", "tools.course", "release", *arguments, folder=Path.cwd())
+
+
+def grade(arguments: list[str]) -> None:
+    python("-P", "-m", "tools.course", "grade", *arguments, folder=Path.cwd())
+
+
 TASKS: dict[str, Callable[[list[str]], None]] = {
-    task.__name__: task for task in (book, test, lint, lab, bench)
+    task.__name__: task for task in (book, test, lint, lab, bench, mutate, release, grade)
 }
 
 

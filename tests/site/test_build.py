@@ -23,7 +23,7 @@ check("Width", source="a piece", printed=0.13147, computed=width, tolerance=5e-6
 
 def test_breaking_the_library_fails_the_next_build_despite_the_cache(tmp_path):
     """On a book of one page, with the real configuration, extension and library."""
-    for folder in ("frcc", "book"):
+    for folder in ("frcc", "book", "tools"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=lambda *_: ["__pycache__"])
     for name in ("_config.yml", "pyproject.toml", "README.md", "run.py"):
         shutil.copy(ROOT / name, tmp_path)
