@@ -1,0 +1,48 @@
+"""The list of models behind ``run.py mutate`` is complete, and its trials can tell."""
+
+import functools
+import inspect
+
+import frcc
+from tools.mutation.models import NOT_MODELS, Mutation, mutations
+from tools.mutation.trials import CRASH, first_failure
+
+CHAPTER = """```{code-cell} ipython3
+from frcc import bond
+from frcc.handbook import check
+
+stress = bond.linear(stiffness=50)(0.1)
+check("Bond", source="hand", printed=5, computed=stress, tolerance=TOLERANCE, basis="none")
+```
+"""
+
+
+def public(owner, prefix=""):
+    for name in owner.__all__:
+        value = getattr(owner, name)
+        if inspect.ismodule(value) and value is not frcc.data:
+            yield from public(value, f"{prefix}{name}.")
+        elif inspect.isfunction(value):
+            yield prefix + name
+        elif inspect.isclass(value) and owner is frcc:
+            kinds = (property, functools.cached_property, classmethod, type(public))
+            for key, member in vars(value).items():
+                if isinstance(member, kinds) and not key.startswith("_"):
+                    yield f"{name}.{key}"
+
+
+def test_every_public_function_is_mutated_or_has_a_reason():
+    listed = {each.target for each in mutations()} | set(" ".join(NOT_MODELS.values()).split())
+    assert set(public(frcc)) - listed == set()
+
+
+def test_only_a_check_that_is_tight_enough_finds_the_error(tmp_path):
+    def outcome(tolerance, mutation):
+        page = tmp_path / "chapter.md"
+        page.write_text(CHAPTER.replace("TOLERANCE", tolerance))
+        return first_failure(page, mutation)
+
+    assert outcome("0.2", Mutation("bond.linear")) == "Bond (hand)"
+    assert outcome("0.3", Mutation("bond.linear")) == ""
+    assert outcome("0.2", None) == ""
+    assert outcome("0.2", Mutation("bond.linear", "missing")) == CRASH

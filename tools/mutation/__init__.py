@@ -1,0 +1,1 @@
+"""Prove the checks: put an error into each public model, and see a test and a chapter fail."""

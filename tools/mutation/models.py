@@ -1,0 +1,122 @@
+"""Every public model, and the part of its result that receives the error."""
+
+import copy
+import functools
+import inspect
+import sys
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import frcc
+from frcc.lab._reduce import STANDARDS
+
+ERROR = 1.05
+
+# After a colon, the attributes that are made wrong, each in a run of its own. Without one, the
+# whole result is.
+_MODELS = """
+Law.integral
+bond.linear  bond.braided_afrp  bond.smooth_fiber
+Pullout.frictional:curve  Pullout.measured:curve  Pullout.load
+bridging.aramid  bridging.pp  bridging.pva  bridging.steel  bridging.bilinear
+bridging.from_pullout  bridging.matrix_softening
+stress_strain.shcc  stress_strain.fafitis_shah  stress_strain.concrete  stress_strain.steel
+stress_strain.frp  stress_strain.joined
+Tie.cracking_strain  Tie.width_cap  Tie.crack_width  Tie.strain  Tie.strain_at_crack
+cracking.simulate:width,elongation  uncertainty.crack_width:width
+design.bar_area:tie.bar.area  design.fiber_content:volume_fraction  design.largest_load:strain
+multiple_cracking.calibrate:bond_stiffness  multiple_cracking.crack_spacing:minimum,mean,maximum
+multiple_cracking.critical_volume_fraction  multiple_cracking.transmission_length
+multiple_cracking.transfer_ratio  multiple_cracking.profiles:slip,matrix_stress
+multiple_cracking.hardening_conditions:conditions.provided
+multiple_cracking.spacing_conditions:conditions.provided
+Hinge.cracking_rotation  Hinge.moment  Hinge.crack_depth  Hinge.opening  Hinge.stress
+Beam.flexural_stress  Beam.response:load,deflection,cmod
+inverse.fit:law,modulus  inverse.from_residual_strengths:law
+Section.moment  Section.state:neutral_axis  Section.state_at:curvature
+Section.capacity:moment,ultimate_curvature
+section.stress_block:moment  section.coupon_crack_width  section.tension_zone:width_at_bar
+shear.truss_and_arch:stirrups,matrix  shear.nagai:stirrups,fibers,matrix
+shear.shimizu_kanakubo:stirrups,fibers,matrix  shear.jsce:stirrups,fibers,matrix
+shear.suwada:matrix,drift  shear.failure_mode:flexure
+fe.solve:steps.load  fe.coupon:stress,widths
+lab.curve:y  lab.bond_curve:stress  lab.trilinear_bond  lab.statistics:characteristic
+lab.shcc_crack_widths:mean,maximum  lab.shcc_design_law
+lab.dic.correlate:u  lab.dic.find_cracks:_cracks.opening  lab.dic.Field.strain:xx
+"""
+
+#: The public functions that are left out, and why.
+NOT_MODELS = {
+    "makes an input": "Bar.round Fiber.round Fiber.triangular Section.upside_down fe.grid "
+    "lab.dic.synthetic_pair",
+    "reads a file": "lab.read lab.read_specimens lab.dic.read_image",
+    "gives a size that it was given": "Beam.ligament Section.depth",
+    "gives a class, and no number": "lab.model_code_class",
+    "gathers the results of lab.statistics": "lab.series",
+}
+
+
+@dataclass(frozen=True)
+class Mutation:
+    """An error in the ``part`` of what ``target`` returns; for one ``standard``, if it has any."""
+
+    target: str
+    part: str = ""
+    standard: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [self.target, self.standard or self.part]))
+
+    @property
+    def word(self) -> str:
+        """What a file that uses the model must contain."""
+        return f'"{self.standard}"' if self.standard else f".{self.target.rpartition('.')[2]}"
+
+    def apply(self) -> None:
+        """Change the library, for the rest of this process."""
+        *path, name = self.target.split(".")
+        owner = functools.reduce(getattr, path, frcc)
+        right = inspect.getattr_static(owner, name)
+        if isinstance(right, property | functools.cached_property):
+            setattr(owner, name, property(self._wrong(right.__get__)))
+        elif isinstance(right, classmethod):
+            setattr(owner, name, classmethod(self._wrong(right.__func__)))
+        elif inspect.isclass(owner):
+            setattr(owner, name, self._wrong(right))
+        else:
+            wrong = self._wrong(right)
+            for module in [each for key, each in sys.modules.items() if key.startswith("frcc")]:
+                vars(module).update({key: wrong for key, it in vars(module).items() if it is right})
+
+    def _wrong(self, function: Any) -> Any:
+        @functools.wraps(function)
+        def wrong(*arguments: Any, **keywords: Any) -> Any:
+            result = function(*arguments, **keywords)
+            if self.standard and result.standard != STANDARDS[self.standard].title:
+                return result
+            return _scaled(result, self.part)
+
+        return wrong
+
+
+def mutations() -> Iterator[Mutation]:
+    for entry in _MODELS.split():
+        target, _, parts = entry.partition(":")
+        yield from (Mutation(target, part) for part in parts.split(","))
+    yield from (Mutation("lab.reduce", "values", standard) for standard in STANDARDS)
+
+
+def _scaled(value: Any, part: str) -> Any:
+    name, _, rest = part.partition(".")
+    if name and hasattr(value, name):
+        wrong = copy.copy(value)
+        object.__setattr__(wrong, name, _scaled(getattr(value, name), rest))
+        return wrong
+    if isinstance(value, Mapping):
+        return {key: _scaled(each, part) for key, each in value.items()}
+    if isinstance(value, tuple):
+        return tuple(_scaled(each, part) for each in value)
+    if name:
+        raise AttributeError(f"{type(value).__name__} has no {name}")
+    return None if value is None else ERROR * value
