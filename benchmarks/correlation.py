@@ -39,10 +39,6 @@ def main() -> None:
         reference, still, moved = map(dic.read_image, paths)
         compare("DIC Challenge, no shift", reference, still, 0)
         compare("DIC Challenge, 0.1 px", reference, moved, 0.1)
-        x, y, _ = np.load(Path(samples, "dic-field", "undeformed_coords-Stage-0-0.npy"))
-        u, v, _ = np.load(Path(samples, "dic-field", "displ-Stage-0-203.npy"))
-        cracks = dic.find_cracks(dic.Field(x=x, y=y, u=u, v=v))
-        print(f"Measured field: {cracks}, a share of {cracks.share or 0:.0%}")
 
     first, second = (np.tile(each, (6, 8)).astype(np.uint8) for each in shifted_tile())
     time = seconds(lambda: dic.correlate(first, second, progress=False), repeat=1)

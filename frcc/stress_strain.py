@@ -10,6 +10,8 @@ from frcc import _validate
 from frcc._arrays import Floats
 from frcc.law import Law
 
+__all__ = ["concrete", "fafitis_shah", "frp", "joined", "shcc", "steel"]
+
 # Chords of a parabola in this many pieces hold 99.9% of its area.
 _PIECES = 16
 

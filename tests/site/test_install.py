@@ -1,12 +1,19 @@
 """The library as a reader installs it, outside the checkout. Needs a package index."""
 
+import ast
 import json
 import os
+import shutil
 import subprocess
+import tempfile
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import nbformat
 import pytest
+
+from tools.course import sources
 
 ROOT = Path(__file__).parents[2]
 
@@ -52,14 +59,46 @@ def test_the_wheel_works_without_jupyter_book(outside):
     assert "sphinx" not in installed
 
 
-def test_a_downloaded_chapter_runs_on_the_wheel(outside, site):
+def run_notebooks(outside, paths):
     outside(
         "pip", "install", "--no-compile", "-c", ROOT / "requirements.txt", "nbclient", "ipykernel"
     )
-    for name in ("crack-width", "test-series"):
-        notebook = outside.folder / f"{name}.ipynb"
-        notebook.write_bytes((site / "_sources/book/ties" / notebook.name).read_bytes())
-        outside("jupyter-execute", notebook.name)
+
+    def run(path):
+        folder = tempfile.mkdtemp(dir=outside.folder)
+        outside("jupyter-execute", "--timeout=600", shutil.copy(path, folder))
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(run, paths))
+
+
+def test_the_wheel_has_all_that_any_notebook_imports(outside, site):
+    imports = {
+        ast.unparse(node)
+        for path in site.glob("_sources/**/*.ipynb")
+        for cell in nbformat.read(path, 4).cells
+        if cell.cell_type == "code"
+        for node in ast.walk(ast.parse(cell.source))
+        if isinstance(node, ast.Import | ast.ImportFrom)
+    }
+    assert "import sympy as sp" in imports
+    outside("python", "-c", "\n".join(imports))
+
+
+def test_a_downloaded_chapter_runs_on_the_wheel(outside, site):
+    folder = site / "_sources" / "book" / "ties"
+    run_notebooks(outside, [folder / "crack-width.ipynb", folder / "test-series.ipynb"])
+
+
+@pytest.mark.slow
+def test_every_downloaded_notebook_runs_on_the_wheel(outside, site):
+    """An assignment is run with its solution filled in."""
+    paths = [path for path in site.glob("_sources/**/*.ipynb") if path.parent.name != "course"]
+    assert len(paths) > 30
+    for name in sources.names():
+        paths.append(outside.folder / f"{name}.ipynb")
+        nbformat.write(sources.solution(name), paths[-1])
+    run_notebooks(outside, paths)
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this copy is not a git checkout")

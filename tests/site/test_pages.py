@@ -20,6 +20,11 @@ PROSE = """() => {
   return article.textContent;
 }"""
 
+# The page and all that it loads, but for the scripts, styles and fonts that every page shares.
+OWN_BYTES = """() => performance.getEntries()
+  .filter(entry => entry.decodedBodySize && !entry.name.includes("/_static/"))
+  .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
+
 
 @pytest.mark.parametrize("name", [*PAGES, "search", "genindex"])
 def test_page_is_sound(page, address, site, name):
@@ -39,6 +44,7 @@ def test_page_is_sound(page, address, site, name):
     page.goto(f"{address}{name}.html", wait_until="networkidle")
     page.evaluate("() => window.MathJax?.startup?.promise")
     assert faults == []
+    assert 1000 < page.evaluate(OWN_BYTES) < 3e6
 
     assert page.locator("mjx-merror, merror, mjx-mtext[style*='red']").count() == 0
     assert not re.findall(r".{0,30}(?:\\[A-Za-z(\[]|\$|\{\w+\}`).{0,30}", page.evaluate(PROSE))
