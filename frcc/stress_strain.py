@@ -14,6 +14,7 @@ __all__ = ["concrete", "fafitis_shah", "frp", "joined", "shcc", "steel"]
 
 # Chords of a parabola in this many pieces hold 99.9% of its area.
 _PIECES = 16
+_STEEL_MODULUS = 200_000
 
 
 def shcc(
@@ -95,7 +96,7 @@ def concrete(
 def steel(
     *,
     yield_strength: float,
-    modulus: float = 200_000,
+    modulus: float = _STEEL_MODULUS,
     ultimate_strain: float = 0.05,
     tensile_strength: float | None = None,
 ) -> Law:

@@ -30,7 +30,6 @@ def stress_block(
     layer_thickness: float,
     layer_yield: float,
     layer_strain_capacity: float,
-    bar_modulus: float = 200_000,
     bar_ultimate_strain: float = 0.05,
 ) -> StressBlock:
     """The moment capacity by the RILEM report's Eqs. 2.1 and 2.2, without axial force.
@@ -47,8 +46,8 @@ def stress_block(
         :math:`h`, from the top face to the joint with the layer, mm.
     compressive_strength
         :math:`f_c` of the concrete, up to 80 MPa.
-    bar_depth, bar_area, bar_yield, bar_modulus
-        :math:`d` (mm), :math:`A_s` (mm²), :math:`f_y` and :math:`E_s` (MPa).
+    bar_depth, bar_area, bar_yield
+        :math:`d` (mm), :math:`A_s` (mm²) and :math:`f_y` (MPa), of steel with a modulus of 200 GPa.
     bar_ultimate_strain
         At which the bars break.
     layer_thickness, layer_yield, layer_strain_capacity
@@ -64,7 +63,7 @@ def stress_block(
     bars = float(_validate.not_negative("bar_area", bar_area, "mm²")) * steel
     layer = b * t * _validate.stress("layer_yield", layer_yield, low=0.05, high=50)
     capacity = stress_strain._strain("layer_strain_capacity", layer_strain_capacity)
-    yield_strain = steel / _validate.modulus("bar_modulus", bar_modulus)
+    yield_strain = steel / stress_strain._STEEL_MODULUS
     if d > h + t:
         raise ValueError(f"bar_depth must be within the section's {h + t:g} mm, got {d:g}")
     if bars + layer == 0:

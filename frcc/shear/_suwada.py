@@ -29,7 +29,6 @@ def suwada(
     strain_capacity: float,
     modulus: float,
     peak_strain: float,
-    stirrup_modulus: float = 200_000,
 ) -> SuwadaResistance:
     """Capacity, mode and deformation by the RILEM report's Eqs. 2.31 to 2.61.
 
@@ -39,18 +38,16 @@ def suwada(
     Parameters
     ----------
     member
-        Its ``cracking_strength`` is :math:`\\sigma_t`.
+        Its ``cracking_strength`` is :math:`\\sigma_t`, and its stirrups are of steel.
     strain_capacity
         :math:`\\varepsilon_{tu}` of the composite in tension.
     modulus, peak_strain
         :math:`E_c` (MPa) and :math:`\\varepsilon_0` of the composite in compression.
-    stirrup_modulus
-        MPa.
     """
     check(member)
     capacity = stress_strain._strain("strain_capacity", strain_capacity)
     peak = stress_strain._strain("peak_strain", peak_strain)
-    stiffness = _validate.modulus("stirrup_modulus", stirrup_modulus)
+    stiffness = stress_strain._STEEL_MODULUS
     strength = 0.61 * member.compressive_strength
     exponent = stress_strain._exponent(modulus, strength, peak)
     stirrups, tension, tan_arch = member._stirrup_stress, member.cracking_strength, member._tan_arch

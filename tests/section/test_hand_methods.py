@@ -33,6 +33,7 @@ def test_the_block_is_the_printed_pair_of_equations():
     [
         ({"layer_strain_capacity": 0.009}, "layer would need"),
         ({"bar_area": 20, "layer_thickness": 0}, "bars would need"),
+        ({"bar_ultimate_strain": 0.005}, "bars would need"),
         ({"bar_area": 6000}, "short of yield"),
         ({"concrete_depth": 30, "layer_thickness": 150}, "reaches into the layer"),
         ({"compressive_strength": 90}, "above 80"),
