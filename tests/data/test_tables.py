@@ -61,3 +61,12 @@ def test_a_hao_tie_breaks_at_the_load_of_table_2_1():
     tie = data.hao_tie("T-C36RA9S")
     assert tie.bar.tensile_strength * tie.bar.area == pytest.approx(100_000)
     assert (tie.matrix.tensile_strength, tie.bond.x[2]) == (3.32, 0.187)
+
+
+def test_reddy_mixes_have_the_printed_water_ratio_and_the_names_of_the_cubes():
+    """Table 3.1 prints 0.48, and section 3.2 fixes the binder at 340 kg/m3."""
+    mixes = data.load("reddy2015/mixes")
+    binder = mixes["cement"] + mixes["fly_ash"]
+    assert set(binder) == {340}
+    assert mixes["water"] / binder == pytest.approx(0.48, abs=0.005)
+    assert set(mixes["mix"]) == set(data.load("reddy2015/cubes")["mix"])
