@@ -49,7 +49,7 @@ def _gather(app: Sphinx, here: str) -> dict[str, list[dict[str, Any]]]:
             _logger.warning("two checks have the same title", location=page)
         for record in records:
             address = relative_uri(f"{here}.html", f"{page}.html")
-            record["link"] = f'<a href="{address}#{record["id"]}">{_text(record["title"])}</a>'
+            record["link"] = f'<a href="{address}#{record["id"]}">{plain(record["title"])}</a>'
         if records:
             chapters[app.env.titles[page].astext()] = records
     if not chapters:
@@ -57,7 +57,7 @@ def _gather(app: Sphinx, here: str) -> dict[str, list[dict[str, Any]]]:
     return chapters
 
 
-def _text(value: str) -> str:
+def plain(value: str) -> str:
     """Text that Markdown will leave alone."""
     return re.sub(r"[\\`*_{}\[\]<>|$&]", lambda mark: f"&#{ord(mark[0])};", value)
 
@@ -72,13 +72,13 @@ def _verification(chapters: dict[str, list[dict[str, Any]]]) -> Iterator[str]:
     for title, found in chapters.items():
         yield f"\n## {title}\n\n| Check | Against | Result |\n|---|---|---|"
         for record in found:
-            result = f"**{record['verdict']}**: {_text(record['outcome'])}"
-            yield f"| {record['link']} | {_text(record['source'])} | {result} |"
+            result = f"**{record['verdict']}**: {plain(record['outcome'])}"
+            yield f"| {record['link']} | {plain(record['source'])} | {result} |"
 
 
 def _errata(chapters: dict[str, list[dict[str, Any]]]) -> Iterator[str]:
     for title, found in chapters.items():
         for record in found:
             if record["erratum"]:
-                yield f"\n## {_text(record['source'])}\n\n{_text(record['erratum'])}\n"
-                yield f"Shown in *{title}*: {record['link']} ({_text(record['outcome'])})."
+                yield f"\n## {plain(record['source'])}\n\n{plain(record['erratum'])}\n"
+                yield f"Shown in *{title}*: {record['link']} ({plain(record['outcome'])})."

@@ -111,9 +111,8 @@ def check(
     if labels is None:
         header, rows = header[1:], [row[1:] for row in rows]
     criterion = result.criterion + (f": {basis}." if basis else ".")
-    slug = re.sub(r"\W+", "-", title.lower(), flags=re.ASCII).strip("-")
     record = {
-        "id": f"check-{slug}-{hashlib.sha256(title.encode()).hexdigest()[:4]}",
+        "id": anchor(title),
         "title": title,
         "source": source,
         "rows": len(rows),
@@ -129,6 +128,12 @@ def check(
     if verdict == "Failed":
         wrong = [line for line, passed in zip(lines[1:], result.passed, strict=True) if not passed]
         raise CheckFailed("\n".join([f"{title} ({source})", lines[0], *wrong, criterion]))
+
+
+def anchor(title: str) -> str:
+    """The id of a check's box in its page."""
+    slug = re.sub(r"\W+", "-", title.lower(), flags=re.ASCII).strip("-")
+    return f"check-{slug}-{hashlib.sha256(title.encode()).hexdigest()[:4]}"
 
 
 def _listed(values: Any) -> list[Any]:
