@@ -182,7 +182,9 @@ def bar_area(
 
     def sized(area: float) -> tuple[Tie, float]:
         growth = (area / tie.bar.area) ** (1 if keep == "diameter" else 0.5)
-        bar = replace(tie.bar, area=area, perimeter=growth * tie.bar.perimeter)
+        # A fraction of a bar has less perimeter than a circle of its area, and that is no slip.
+        with warnings.catch_warnings(action="ignore", category=_validate.ValidityWarning):
+            bar = replace(tie.bar, area=area, perimeter=growth * tie.bar.perimeter)
         trial = replace(tie, bar=bar)
         return trial, max(force / (area * bar.modulus), trial.cracking_strain)
 

@@ -77,6 +77,14 @@ def test_yield_sets_the_bar_area_under_a_loose_limit():
     assert (answer.governed_by, answer.tie.bar.area) == ("yield", pytest.approx(103_200 / 516))
 
 
+def test_a_fraction_of_one_bar_gives_no_warning_about_its_perimeter():
+    """Yield governs, so the area is the load over the yield strength."""
+    tie = make_tie(bar=Bar.round(diameter=40, modulus=200_000, yield_strength=500))
+    with warnings.catch_warnings(action="error"):
+        answer = design.bar_area(tie, load=50_000, width_limit=5)
+    assert (answer.tie.bar.area, answer.tie.bar.perimeter) == pytest.approx((100, 4 * 100 / 40))
+
+
 def test_an_unreachable_limit_says_why():
     steel = data.sunaga_tie("No Fiber-A")
     with pytest.raises(design.UnreachableLimit, match=r"caps the width at 0\.156"):
