@@ -2,12 +2,13 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from statistics import NormalDist
 from types import MappingProxyType
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frcc import _scatter, _tie_curve, _validate
 from frcc._arrays import Floats
@@ -18,6 +19,10 @@ __all__ = ["Widths", "crack_width"]
 
 # A bridging law is built once for each of these equally likely orientations, not for each tie.
 _LEVELS = np.array([NormalDist().inv_cdf((level + 0.5) / 51) for level in range(51)])
+# In a cohesive law, the fibers have taken over from the matrix at this opening (mm).
+_TAKEOVER = 0.05
+# Ties with a cohesive law each need a column of a table, so they are solved this many at a time.
+_BATCH = 4096
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -84,7 +89,10 @@ def crack_width(
         Of the bare bar.
     bond_scatter, strength_scatter, bridging_scatter
         Of the stresses of the bond law, of the cracking strength, and of the stresses of the
-        bridging law. A law that would start above its tie's strength is scaled down to it.
+        bridging law. A cohesive law, which starts at the cracking strength, has two parts. The
+        fibers' part rises in a line to the law's stress at 0.05 mm, and is the whole law from
+        there on. The rest is the matrix's, and scatters with the strength. Any other law that
+        would start above its tie's strength is scaled down to it.
     orientation_scatter
         Of the orientation intensity, which takes 51 equally likely values.
     bridging_at
@@ -121,7 +129,8 @@ def crack_width(
         level = streams["orientation"].integers(levels.size, size=count)
         factors["orientation"] = levels[level]
         level += 1
-    table = _tie_curve.LawTable.of(tie.bond, laws)
+    cohesive = np.isclose(laws[0].y[0], tie.matrix.tensile_strength, rtol=1e-6)
+    table = (_CohesiveTable if cohesive else _tie_curve.LawTable).of(tie.bond, laws)
 
     def solve(used: Mapping[str, Floats]) -> Floats:
         ones = np.ones(count)
@@ -138,6 +147,54 @@ def crack_width(
     widths = solve(factors)
     tie._check_laws(_percentile(widths, 95))
     return Widths(width=widths, factors=MappingProxyType(factors), nominal=nominal, _solve=solve)
+
+
+@dataclass(frozen=True)
+class _CohesiveTable:
+    """A LawTable whose ``scale`` acts on the fibers alone; the matrix follows the strength."""
+
+    fibers: _tie_curve.LawTable
+    #: For a strength of 1 MPa.
+    matrix: _tie_curve.LawTable
+
+    @classmethod
+    def of(cls, bond: Law, laws: list[Law]) -> "_CohesiveTable":
+        fibers, matrix = [], []
+        for law in laws:
+            x = np.union1d(law.x, _TAKEOVER)
+            whole = np.asarray(law(x))
+            part = np.where(x < _TAKEOVER, np.minimum(law(_TAKEOVER) * x / _TAKEOVER, whole), whole)
+            fibers.append(Law(x, part))
+            matrix.append(Law(x, (whole - part) / laws[0].y[0]))
+        return cls(_tie_curve.LawTable.of(bond, fibers), _tie_curve.LawTable.of(bond, matrix))
+
+    def widths(
+        self,
+        *,
+        law: NDArray[np.intp],
+        scale: Floats,
+        strength: Floats,
+        excess: Floats,
+        a: Floats,
+        b: float,
+    ) -> Floats:
+        widths = np.empty(law.size)
+        for first in range(0, law.size, _BATCH):
+            ties = slice(first, first + _BATCH)
+            j = law[ties]
+            own = {each.name: getattr(self.fibers, each.name)[:, j] for each in fields(self.fibers)}
+            for name in ("stress", "slope"):
+                own[name] *= scale[ties]
+                own[name] += strength[ties] * getattr(self.matrix, name)[:, j]
+            widths[ties] = _tie_curve.LawTable(**own).widths(
+                law=np.arange(j.size),
+                scale=np.ones(j.size),
+                strength=strength[ties],
+                excess=excess[ties],
+                a=a[ties],
+                b=b,
+            )
+        return widths
 
 
 def _laws_at(

@@ -16,7 +16,14 @@ def pva_at(k):
 def sampled_tie(tie, factors, i):
     strength = tie.matrix.tensile_strength * factors["strength"][i]
     law = pva_at(factors["orientation"][i]) if "orientation" in factors else tie.bridging
-    if law:
+    if law and law.y[0] == tie.matrix.tensile_strength:
+        # The documented split of a cohesive law, one point at a time.
+        points = {}
+        for w in sorted({*law.x, 0.05}):
+            fibers = min(law(w), law(0.05) * w / 0.05) if w < 0.05 else law(w)
+            points[w] = factors["bridging"][i] * fibers + factors["strength"][i] * (law(w) - fibers)
+        law = Law(list(points), list(points.values()))
+    elif law:
         law = min(factors["bridging"][i], strength / max(law.y[0], 1e-9)) * law
     matrix = replace(tie.matrix, tensile_strength=strength)
     return replace(tie, bond=factors["bond"][i] * tie.bond, matrix=matrix, bridging=law)
@@ -41,6 +48,25 @@ def test_each_sampled_tie_agrees_with_a_root_search(seed):
     ties = [sampled_tie(tie, result.factors, i) for i in range(15)]
     expected = [searched_width(one, strain) * (strain >= one.cracking_strain) for one in ties]
     assert result.width == pytest.approx(expected, rel=1e-7, abs=1e-8)
+
+
+@pytest.mark.parametrize("extra", [[], [0.004, 0.02, 0.3]])
+def test_a_cohesive_law_scatters_with_the_strength_at_its_start_and_the_fibers_beyond(extra):
+    """Against a root search on laws written out by hand. Points on a line must change nothing."""
+    law = Law([0, 0.05, 0.6, 4], [1.56, 0.5, 0.65, 0.35])
+    points = np.union1d(law.x, extra)
+    tie = make_tie(bridging=Law(points, law(points)))
+    result = uncertainty.crack_width(
+        tie, strain=0.002, strength_scatter=0.05, bridging_scatter=0.18, samples=5000
+    )
+    for i in range(0, 5000, 250):
+        strength, fibers = 1.56 * result.factors["strength"][i], result.factors["bridging"][i]
+        one = replace(
+            tie,
+            matrix=replace(tie.matrix, tensile_strength=strength),
+            bridging=Law(law.x, [strength, *(fibers * law.y[1:])]),
+        )
+        assert result.width[i] == pytest.approx(searched_width(one, 0.002), rel=1e-7)
 
 
 def test_scatter_in_bond_alone_gives_the_lognormal_percentile():
