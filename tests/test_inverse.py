@@ -1,5 +1,8 @@
 """Synthetic tests are made by Beam.response, which tests/test_beam.py checks on its own."""
 
+import re
+import warnings
+
 import numpy as np
 import pytest
 
@@ -47,14 +50,14 @@ def test_given_openings_and_modulus_are_kept_and_unreached_points_are_flagged():
     assert fit.law.y[:4] == pytest.approx(law.y[:4], rel=0.005)
     assert list(fit.reached) == [True] * 4 + [False] * 2
     assert fit.uncertainty[-1] == np.inf
+    assert "inf" not in repr(fit)
 
 
 def test_uneven_sampling_does_not_sway_a_law_that_cannot_fit_exactly():
     crowded = np.union1d(GAUGE[::3], np.linspace(3, 3.5, 50_000))
-    even, uneven = (
-        inverse.fit(NOTCHED, **measured(LAWS["synthetic"], gauge=gauge), openings=[0.06, 2.8]).law
-        for gauge in (GAUGE, crowded)
-    )
+    tests = [measured(LAWS["synthetic"], gauge=gauge) for gauge in (GAUGE, crowded)]
+    with pytest.warns(ValidityWarning, match="strength is unsure"):
+        even, uneven = (inverse.fit(NOTCHED, **test, openings=[0.06, 2.8]).law for test in tests)
     assert uneven.y == pytest.approx(even.y, rel=0.01)
 
 
@@ -69,8 +72,9 @@ def test_the_uncertainty_matches_the_scatter_of_repeated_tests():
 
 def test_doubtful_fits_warn_and_wrong_units_are_refused():
     test = measured(LAWS["synthetic"])
-    with pytest.warns(ValidityWarning, match="fit is poor"):
+    with pytest.warns(ValidityWarning, match="fit is poor|strength is unsure") as caught:
         inverse.fit(NOTCHED, **test, openings=[2.5], modulus=33_000)
+    assert "fit is poor" in str(caught[0].message)
     with pytest.warns(ValidityWarning, match="implausible"):
         inverse.fit(NOTCHED, load=test["load"], cmod=5 * GAUGE)
     for load, cmod, message in [(1e-3, 1, "in N"), (1, 1000, "µm"), (-1, 1, "sign")]:
@@ -78,6 +82,49 @@ def test_doubtful_fits_warn_and_wrong_units_are_refused():
             inverse.fit(NOTCHED, load=load * test["load"], cmod=cmod * GAUGE)
     with pytest.raises(ValueError, match="too little cracking"):
         inverse.fit(NOTCHED, **measured(LAWS["steel"], gauge=GAUGE[:25]))
+
+
+def test_too_few_early_readings_warn_that_the_strength_is_unsure():
+    law = Law([0, 0.05, 0.5, 2.5, 8], [3, 1, 1.2, 1, 0])
+    test = measured(law, gauge=np.linspace(0, 3.5, 140), noise=0.01, seed=3)
+    with pytest.warns(ValidityWarning, match="strength is unsure"):
+        fit = inverse.fit(NOTCHED, **test)
+    assert abs(fit.law.y[0] / 3 - 1) > 0.1
+
+
+@pytest.mark.parametrize("factor", [0.8, 1.1, 1.15])
+def test_a_wrong_modulus_is_named_with_the_true_one_and_the_law_is_not_blamed(factor):
+    with pytest.warns(ValidityWarning) as caught:
+        inverse.fit(NOTCHED, **measured(LAWS["synthetic"]), modulus=factor * 33_000)
+    text = " ".join(str(each.message) for each in caught)
+    assert float(re.search(r"first slope shows (\d+)", text)[1]) == pytest.approx(33_000, rel=0.01)
+    assert not re.search("shear|law rises|does not fall", text)
+
+
+@pytest.mark.parametrize("law", LAWS.values(), ids=LAWS)
+def test_the_true_modulus_gives_no_warning_under_noise(law):
+    with warnings.catch_warnings(action="error"):
+        for seed in range(3):
+            inverse.fit(NOTCHED, **measured(law, noise=0.01, seed=seed), modulus=33_000)
+
+
+def test_a_deflection_with_shear_in_it_is_named_as_the_cause():
+    response = PLAIN.response(cohesive=LAWS["steel"], modulus=33_000, shear=True)
+    test = {"load": response.load_at(deflection=GAUGE), "deflection": GAUGE, "modulus": 33_000}
+    with pytest.warns(ValidityWarning) as caught:
+        inverse.fit(PLAIN, **test)
+    assert any("shear=True" in str(each.message) for each in caught)
+    assert inverse.fit(PLAIN, **test, shear=True).law.y[0] == pytest.approx(3.5, rel=0.01)
+
+
+def test_a_printed_fit_says_when_a_deflection_was_fitted_without_shear():
+    """Shear adds a quarter to this beam's deflection, by the formula of ASTM C1609."""
+    response = PLAIN.response(cohesive=LAWS["steel"], modulus=33_000, shear=True)
+    test = {"load": response.load_at(deflection=GAUGE), "deflection": GAUGE}
+    without = inverse.fit(PLAIN, **test)
+    assert without.modulus == pytest.approx(33_000 / 1.25, rel=0.02)
+    assert "shear=True" in repr(without)
+    assert "shear" not in repr(inverse.fit(PLAIN, **test, shear=True))
 
 
 def strengths(response):
@@ -94,6 +141,15 @@ def test_a_data_sheet_is_reproduced_and_its_other_strengths_predicted(name):
     fit = inverse.from_residual_strengths(**three, modulus=33_000)
     assert strengths(fit.response) == pytest.approx(sheet, rel=0.05)
     assert not fit.reached[-1]
+
+
+def test_a_data_sheet_that_hardens_in_bending_warns_as_it_hides_the_strength():
+    law = Law([0, 0.03, 0.4, 4], [3, 1.5, 2.6, 1.6])
+    sheet = strengths(NOTCHED.response(cohesive=law, modulus=33_000))
+    with pytest.warns(ValidityWarning) as caught:
+        fit = inverse.from_residual_strengths(**sheet, modulus=33_000)
+    assert any("hardens in bending" in str(each.message) for each in caught)
+    assert fit.law.y[0] < 0.85 * 3
 
 
 def test_an_impossible_data_sheet_warns():

@@ -117,7 +117,7 @@ def _json(beam: Beam, specimens: list[_Specimen], batch: _files.Batch[_Specimen]
                 "residual": each.fit.residual,
                 "fracture_energy": each.fit.fracture_energy,
                 "columns": each.curve.source,
-                "notes": each.curve.notes,
+                "notes": [*each.curve.notes, *each.fit._notes],
                 "warnings": each.warnings,
             }
             for each in specimens

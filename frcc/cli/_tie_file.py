@@ -24,6 +24,7 @@ _STEEL = {
 _ANY_BAR = {"area": Key("area"), "perimeter": Key("length")} | _STEEL
 _ROUND_BAR = {"diameter": Key("length"), "count": Key("number", required=False)} | _STEEL
 _MATRIX = {"area": Key("area"), "modulus": Key("stress"), "tensile_strength": Key("stress")}
+_SCALE = Key("number", required=False)
 
 _Laws: TypeAlias = dict[str, tuple[Callable[..., Law], dict[str, Key]]]
 
@@ -90,6 +91,14 @@ def _tie(document: dict[str, Any], folder: Path) -> Tie:
         if area <= bar.area:
             raise ValueError(f"area must be in mm² and above the bar's {bar.area:g}, got {area:g}")
         matrix = Matrix(**values)
+    if cohesive and "tensile_strength" not in document["matrix"]:
+        scale = _SCALE.convert("scale", document["bridging"].get("scale", 1))
+        if scale < 1:
+            _validate.warn(
+                f"[bridging] scale = {scale:g} also lowers the cracking strength, which can narrow "
+                "the cracks; to weaken only the fibers, give [matrix] tensile_strength = "
+                f"{matrix.tensile_strength / scale:.4g}"
+            )
     with blame("[bond]"):
         bond_law = _law(document["bond"], _BOND_LAWS)
     return Tie(bar=bar, matrix=matrix, matrix_area=area, bond=bond_law, bridging=fibers)
@@ -105,7 +114,7 @@ def _bar(table: dict[str, Any]) -> Bar:
 
 
 def _law(table: dict[str, Any], laws: _Laws) -> Law:
-    common = {"law": Key("text"), "scale": Key("number", required=False)}
+    common = {"law": Key("text"), "scale": _SCALE}
     every = [*common, *dict.fromkeys(key for _, keys in laws.values() for key in keys)]
     _toml.check_keys(table, every, ["law"])
     name = str(table["law"]).strip().lower()

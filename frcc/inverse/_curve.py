@@ -15,6 +15,13 @@ _FIRST_CORNER = 0.01
 # A residual below this is not worth another corner.
 _GOOD_ENOUGH = 0.001
 _POOR_FIT = 0.03
+# A given modulus that is off by more than this share distorts the start of the law.
+_WRONG_MODULUS = 0.08
+# A note and no warning, since a computed curve may well have no shear in it.
+_NO_SHEAR = (
+    "The deflection was fitted without shear. A measured one includes it, so give shear=True "
+    "(--shear), or a fitted modulus comes out too low."
+)
 
 
 def fit(
@@ -46,13 +53,15 @@ def fit(
         mm, at which the law has its corners. By default their number and places are fitted too,
         and the law ends where the test did.
     hinge_length, shear
-        As for :meth:`frcc.Beam.response`. A measured deflection includes shear.
+        As for :meth:`frcc.Beam.response`. A measured deflection includes shear, so give
+        ``shear=True`` for one. Otherwise the fitted modulus is too low, as the result notes.
 
     Warns
     -----
     frcc.ValidityWarning
         If the residual is above 3%, the modulus is outside 12 to 70 GPa, the law rises above its
-        cracking stress, or the test did not reach some of the openings.
+        cracking stress, or the test did not reach some of the openings. Also if the strength's
+        standard error is above 10%, or a given modulus is over 8% from that of the first slope.
     """
     _validate.instance("beam", beam, Beam, "Beam(width=150, depth=150, span=500, notch=25)")
     name, values = _one_gauge(cmod=cmod, deflection=deflection)
@@ -81,7 +90,28 @@ def fit(
     solution = problem.solve(corners, guess.clip(min=0.01), modulus)
     if openings is None:
         solution = _fewest_corners(problem, solution)
-    return _result(problem, solution, chosen=openings is None)
+    result = _result(problem, solution, chosen=openings is None)
+    elastic = slice(int(np.argmax(loads > cracking / 2)))
+    warn_of_doubts(result, _modulus_doubt(problem, modulus, gauge[elastic], loads[elastic]))
+    return result
+
+
+def _modulus_doubt(problem: Problem, modulus: float, gauge: Floats, load: Floats) -> str | None:
+    """A warning, if a given modulus contradicts these readings from before the first crack."""
+    compliance = problem.beam._compliances(problem.shear)[problem.name == "cmod"]
+    if problem.fit_modulus or compliance == 0 or gauge.size < 3:
+        return None
+    slope = gauge @ load / (gauge @ gauge)
+    error = np.linalg.norm(load - slope * gauge) / np.sqrt((gauge.size - 1) * (gauge @ gauge))
+    if abs(modulus / compliance - slope) <= max(_WRONG_MODULUS * slope, 4 * error):
+        return None
+    cure = "leave the modulus out to fit it"
+    if problem.name == "deflection" and not problem.shear and modulus > compliance * slope:
+        cure = f"a measured deflection includes shear, so give shear=True (--shear), or {cure}"
+    return (
+        f"the given modulus is {modulus:.0f} MPa, but the curve's first slope shows "
+        f"{compliance * slope:.0f} MPa, which distorts the start of the law; {cure}"
+    )
 
 
 def _readings(beam: Beam, name: str, values: ArrayLike, load: ArrayLike) -> tuple[Floats, Floats]:
@@ -183,6 +213,7 @@ def _result(problem: Problem, solution: Solution, *, chosen: bool) -> Fit:
         uncertainty=uncertainty,
         reached=reached,
         _draw=draw,
+        _notes=(_NO_SHEAR,) if problem.name == "deflection" and not problem.shear else (),
     )
     if not reached.all():
         _validate.warn(
@@ -194,5 +225,4 @@ def _result(problem: Problem, solution: Solution, *, chosen: bool) -> Fit:
             f"the fit is poor, with a residual of {result.residual:.1%} of the peak load; check "
             "the beam's size, the modulus and the openings, and clean a raw record with lab.curve"
         )
-    warn_of_doubts(result)
     return result

@@ -8,7 +8,9 @@ from frcc.beam import _EN_14651, Response
 from frcc.inverse._result import Fit, warn_of_doubts
 from frcc.law import Law
 
-_CMOD = {"f_R1": 0.5, "f_R2": 1.5, "f_R3": 2.5, "f_R4": 3.5}
+# The CMOD (mm) of EN 14651 up to which f_L is the highest stress, and those of the other strengths.
+LIMIT_CMOD = 0.05
+RESIDUAL_CMOD = {"f_R1": 0.5, "f_R2": 1.5, "f_R3": 2.5, "f_R4": 3.5}
 # The end of the matrix's steep fall, and then the tip openings at f_R2, f_R3 and f_R4.
 _OPENINGS = np.array([0, 0.05, 1.25, 2.1, 2.9])
 # A stress that no strength fixes lies on a line from the one before it to zero at this opening.
@@ -34,7 +36,8 @@ def from_residual_strengths(
     -----
     frcc.ValidityWarning
         If no such law gives every strength within 2% of the largest, if the modulus is
-        implausible, or if the law rises above its cracking stress.
+        implausible, if the law rises above its cracking stress, or if ``f_R1`` exceeds ``f_L``.
+        The assumed shape can then give cracks that are far too narrow.
     """
     from scipy.optimize import least_squares
 
@@ -59,8 +62,8 @@ def from_residual_strengths(
 
     def errors(values: Floats) -> Floats:
         curve = response(values)
-        limit = curve.load[curve.cmod <= 0.05].max(initial=curve.load_at(cmod=0.05))
-        residuals = curve.load_at(cmod=[_CMOD[name] for name in given if name != "f_L"])
+        limit = curve.load[curve.cmod <= LIMIT_CMOD].max(initial=curve.load_at(cmod=LIMIT_CMOD))
+        residuals = curve.load_at(cmod=[RESIDUAL_CMOD[name] for name in given if name != "f_L"])
         return np.asarray(_EN_14651.flexural_stress(np.r_[limit, residuals]) - wanted)
 
     start = np.r_[0.6 * wanted[0] + 0.02, wanted[1:] / 3]
@@ -70,6 +73,11 @@ def from_residual_strengths(
         _validate.warn(
             f"no law of this shape gives these strengths: {list(given)[worst]} comes out as "
             f"{wanted[worst] + found.fun[worst]:.2f} MPa for {wanted[worst]:g}; check their order"
+        )
+    if given["f_R1"] > given["f_L"]:
+        _validate.warn(
+            f"f_R1 ({f_R1:.3g} MPa) exceeds f_L ({f_L:.3g} MPa). For a mix that hardens in "
+            "bending, the assumed shape can give far too narrow cracks; fit its whole curve"
         )
     result = Fit(
         law=law(found.x),

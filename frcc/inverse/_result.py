@@ -12,6 +12,8 @@ from frcc.beam import Response
 from frcc.law import Law
 
 _CONCRETE_MODULI = (12_000, 70_000)
+_UNSURE = 0.1
+_CURE = "it needs a clean record with many readings before the peak, and enough corners to fit it"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -30,10 +32,12 @@ class Fit:
     residual: float
     #: The standard error (MPa) of each stress of the law; None for a data sheet. It covers the
     #: misfit of this one curve, not the scatter between beams or the error of the hinge model.
+    #: It is infinite for a stress that the test says nothing of.
     uncertainty: Floats | None
     #: For each point of the law, whether the crack opened that far. If not, it is a guess.
     reached: NDArray[np.bool_]
     _draw: Callable[[int, int], list[Law]] | None = field(default=None)
+    _notes: tuple[str, ...] = ()
 
     @property
     def fracture_energy(self) -> float:
@@ -52,19 +56,29 @@ class Fit:
             f"{self.hinge_length:g} mm. Residual {self.residual:.2%} of the peak load."
         ]
         for index, (opening, stress) in enumerate(zip(self.law.x, self.law.y, strict=True)):
-            doubt = "" if self.uncertainty is None else f" ± {self.uncertainty[index]:.3f}"
+            error = np.inf if self.uncertainty is None else self.uncertainty[index]
+            doubt = f" ± {error:.3f}" if np.isfinite(error) else ""
             flag = "" if self.reached[index] else ", not reached"
             lines.append(f"{opening:8.3f} mm  {stress:.3f}{doubt} MPa{flag}")
-        return "\n".join(lines)
+        return "\n".join([*lines, *self._notes])
 
 
-def warn_of_doubts(result: Fit) -> None:
+def warn_of_doubts(result: Fit, modulus_doubt: str | None = None) -> None:
+    if result.uncertainty is not None and result.uncertainty[0] > _UNSURE * result.law.y[0]:
+        _validate.warn(
+            f"the strength is unsure, at {result.law.y[0]:.3g} ± {result.uncertainty[0]:.2g} MPa, "
+            "and so is any crack width from this law; "
+            + ("see to the modulus first" if modulus_doubt else _CURE)
+        )
     if not _CONCRETE_MODULI[0] <= result.modulus <= _CONCRETE_MODULI[1]:
         _validate.warn(
             f"a modulus of {result.modulus:.0f} MPa is implausible for concrete; check the beam's "
             "size and the units, and that the gauge did not also measure the machine's give"
         )
-    if result.law.y[result.reached].max() > 1.05 * result.law.y[0]:
+    if modulus_doubt:
+        # A wrong modulus bends the start of the law, whose shape then says nothing of the material.
+        _validate.warn(modulus_doubt)
+    elif result.law.y[result.reached].max() > 1.05 * result.law.y[0]:
         _validate.warn(
             "the law rises above its cracking stress. Such a material cracks in many places, "
             "and a hinge with one crack then overstates the openings"

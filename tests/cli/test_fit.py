@@ -9,7 +9,7 @@ import pytest
 from frcc import Law
 from frcc.cli import main
 from tests.cli.test_crack_width import STORED
-from tests.test_inverse import LAWS, measured
+from tests.test_inverse import GAUGE, LAWS, NOTCHED, measured
 from tests.ties import make_tie, searched_width
 
 # A stored law file of format 1. It must never be edited: every later release has to read it.
@@ -54,6 +54,35 @@ def test_a_stored_law_file_opens_and_warns_of_its_guess(run, resaved):
     found, warnings = width(run)
     assert found == pytest.approx(searched_width(known, 0.002))
     assert "no test reached 3 mm" in warnings[0]
+
+
+def test_a_scale_that_lowers_the_implied_strength_warns_and_its_cure_works(run):
+    Path("ties/law.csv").write_text("opening [mm],stress [MPa]\n0,1.56\n0.05,0.5\n3,0.4\n")
+    tie, law = Path("ties/tie.toml"), 0.7 * Law([0, 0.05, 3], [1.56, 0.5, 0.4])
+    tie.write_text(tie.read_text("utf-8") + "scale = 0.7\n", "utf-8")
+    known = make_tie(bridging=law)
+    weak = replace(known, matrix=replace(known.matrix, tensile_strength=0.7 * 1.56))
+    found, (warning,) = width(run)
+    assert found == pytest.approx(searched_width(weak, 0.002))
+    assert warning.endswith("tensile_strength = 1.56")
+    cured = tie.read_text("utf-8").replace("[matrix]", "[matrix]\ntensile_strength = 1.56")
+    tie.write_text(cured, "utf-8")
+    assert width(run) == (pytest.approx(searched_width(known, 0.002)), [])
+
+
+def test_a_deflection_fitted_without_shear_is_noted(run):
+    response = NOTCHED.response(cohesive=LAWS["steel"], modulus=33_000, shear=True)
+    rows = np.transpose([GAUGE, response.load_at(deflection=GAUGE)])
+    np.savetxt("d.csv", rows, delimiter=",", header="Deflection [mm],Load [N]", comments="")
+    assert "--shear" in run("fit", "d.csv")[1]
+    assert "--shear" not in run("fit", "b.csv")[1]
+    without, counted = (
+        json.loads(run("fit", "d.csv", "--json", *option)[1])["specimens"][0]
+        for option in ([], ["--shear"])
+    )
+    assert without["notes"][:-1] == counted["notes"]
+    assert without["modulus"] < 0.9 * 33_000
+    assert counted["modulus"] == pytest.approx(33_000, rel=0.01)
 
 
 def test_a_law_without_units_or_with_a_gap_is_refused(run):
