@@ -3,9 +3,10 @@
 import numpy as np
 
 from frcc.beam import Beam
+from frcc.inverse._data_sheet import LIMIT_CMOD, RESIDUAL_CMOD
 from frcc.lab._result import Reading
 
-_OPENINGS = np.array([0.5, 1.5, 2.5, 3.5])
+_OPENINGS = np.array(list(RESIDUAL_CMOD.values()))
 
 
 def _stress(beam: Beam, load: float) -> float:
@@ -23,7 +24,7 @@ def _residuals(
 
 
 def en_14651(reading: Reading, beam: Beam) -> None:
-    places = np.append(0.05, _OPENINGS)
+    places = np.append(LIMIT_CMOD, _OPENINGS)
     if reading.curve.gauge == "deflection":
         places = 0.85 * places + 0.04
         reading.notes.append("Each CMOD was replaced by a deflection of 0.85 CMOD + 0.04 mm.")
