@@ -4,12 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import ScalarFormatter
+from matplotlib.ticker import NullLocator
 
 from frcc.handbook._report import _NAMES, _thinned
 from frcc.handbook._style import COLORS
 from frcc.inverse import Fit
 from frcc.lab import Curve
+
+_TICKS = (0, 0.05, 0.2, 0.5, 1, 2, 4, 10, 20, 50)
 
 
 def plot_fits(specimens: Mapping[str, tuple[Curve, Fit]], figure: Figure) -> None:
@@ -25,14 +27,19 @@ def plot_fits(specimens: Mapping[str, tuple[Curve, Fit]], figure: Figure) -> Non
         if fit.uncertainty is not None:
             known = fit.reached
             bars = 2 * fit.uncertainty[known]
-            laws.errorbar(law.x[known], law.y[known], bars, fmt="o", color=color, ms=3, lw=1)
+            laws.errorbar(
+                law.x[known], law.y[known], bars, fmt="o", color=color, ms=2.5, lw=1, capsize=3
+            )
     loads.set(xlabel=_NAMES[curve.gauge], ylabel="Load (kN)", title="Tests (pale) and fits")
     laws.set(xlabel="Crack opening (mm)", ylabel="Stress (MPa)", title="Cohesive laws")
     for axes in (loads, laws):
-        # Linear up to 0.1 mm and logarithmic beyond, so that both the peak and the tail show.
-        axes.set_xscale("symlog", linthresh=0.1, subs=range(2, 10))
-        axes.xaxis.set_major_formatter(ScalarFormatter())
-        axes.set(xlim=(-0.004, None), ylim=(0, None))
+        # This shows both the peak and the tail. It is smooth, so it puts no kink into a curve.
+        end = axes.dataLim.xmax
+        axes.set_xscale("asinh", linear_width=0.05)
+        axes.set_xticks(_TICKS, [f"{tick:g}" for tick in _TICKS])
+        axes.xaxis.set_minor_locator(NullLocator())
+        axes.set_xlabel(f"{axes.get_xlabel()}, stretched near zero")
+        axes.set(xlim=(-0.006, 1.15 * end), ylim=(0, None))
     if len(specimens) <= len(COLORS):
         # Names are set afterward, since a legend would read "$" as math and hide a leading "_".
         legend = laws.legend(lines, ["name"] * len(lines))
