@@ -36,6 +36,7 @@ parts:
     numbered: 1
     chapters:
       - file: book/lab/bending-tests
+      - file: book/lab/series
       - file: book/lab/shcc-tension
   - caption: Beams
     numbered: 1
