@@ -7,6 +7,7 @@ from frcc.handbook._explorer import Axis, Curve, Explorer, Slider, View
 from frcc.handbook._fits import plot_fits
 from frcc.handbook._report import plot_reduction, report
 from frcc.handbook._style import COLORS, arrow, dimension, sketch, use_style
+from frcc.handbook._upload import Upload
 
 __all__ = [
     "COLORS",
@@ -15,6 +16,7 @@ __all__ = [
     "Curve",
     "Explorer",
     "Slider",
+    "Upload",
     "View",
     "arrow",
     "check",
