@@ -17,21 +17,21 @@ FLOOR = 1e-4
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Memory:
-    """What a material remembers at each of its points. The last axis runs over the points."""
+    """What a material remembers at each of its ``n`` points."""
 
-    #: From the x axis to the normal of the first crack, or of the largest strain, rad.
+    #: From the x axis to the normal of the first crack, or of the largest strain, rad; ``(n,)``.
     angle: Floats
-    #: The strain that the cracks add, along that direction and square to it.
+    #: The strain that the cracks add, along that direction and square to it; ``(2, n)``.
     crack_strain: Floats
-    #: The largest of those so far.
+    #: The largest of those so far; ``(n,)``.
     widest: Floats
-    #: Whether a direction has passed the end of the law, in tension and in compression.
+    #: 1 once a direction has passed the end of the law, in tension and in compression; ``(2, n)``.
     softens: Floats
-    #: The largest strains so far, or the plastic ones, for both signs and both directions.
+    #: The largest strains so far, or the plastic ones, by sign and by direction; ``(2, 2, n)``.
     reached: Floats
-    #: The element's size along both directions, mm.
+    #: The element's size along both directions, mm; ``(2, n)``.
     size: Floats
-    #: The plastic strain.
+    #: The plastic strain; ``(3, n)``.
     plastic: Floats
 
     @classmethod
@@ -48,11 +48,12 @@ class Material(Protocol):
     def respond(
         self, strain: Floats, memory: Memory, corners: Floats
     ) -> tuple[Floats, Floats, Memory]:
-        """The stress, a positive definite 3 × 3 stiffness, and the new memory, at all points.
+        """The stress, a positive definite stiffness, and the new memory, at all ``n`` points.
 
-        ``memory`` is that of the last converged step, and must not be changed. ``corners`` has the
-        x and y of the four corners of each point's element. The stiffness only steers the
-        iteration.
+        ``strain`` and the stress have the shape ``(3, n)``, for xx, yy and the engineering shear
+        xy. The stiffness is ``(3, 3, n)``, and only steers the iteration. ``corners`` is
+        ``(2, 4, n)``, the x and y of the corners of each point's element. ``memory`` is that of the
+        last converged step, and must not be changed; use ``dataclasses.replace``.
         """
         ...
 
@@ -85,7 +86,8 @@ class RotatingCrack:
     Parameters
     ----------
     law
-        Stress against strain, from the compressive peak to the end of hardening in tension.
+        Stress against strain, from the compressive peak to the end of hardening in tension. A law
+        without tension, such as :func:`frcc.stress_strain.concrete`, is refused.
     softening
         Stress against the opening (mm) of the one crack that then localizes. It starts at the
         law's last stress, and is spread over the element's size, so that its energy is kept.
@@ -143,7 +145,9 @@ class RotatingCrack:
 
         alone, stress, slope = self._with_poisson(local[:2], memory.reached, size)
         shear = self._shear_modulus(local, stress, memory)
-        slope, couple = np.maximum(slope, FLOOR * rule.modulus), self.poisson / rule.modulus
+        # The upper limit keeps the matrix positive definite on the steep pieces of a noisy law.
+        slope = slope.clip(FLOOR * rule.modulus, 2 * rule.modulus)
+        couple = self.poisson / rule.modulus
         matrix = np.zeros_like(turn)
         matrix[0, 0], matrix[1, 1] = slope
         matrix[0, 1] = matrix[1, 0] = couple * slope[0] * slope[1]
@@ -153,12 +157,12 @@ class RotatingCrack:
         reached = rule.remember(alone, stress, memory.reached)
         inelastic = alone - stress / rule.modulus
         # How far along the curve of first loading each direction has come, for both signs.
-        come = reached + (np.abs(stress) / rule.modulus if self._plastic else 0)
+        come = reached + (np.maximum([stress, -stress], 0) / rule.modulus if self._plastic else 0)
         ends = np.array([branch.end for branch in rule.branches])[:, None, None]
         softens = np.maximum(memory.softens, (come > ends).any(axis=1))
         self._check_size(size, softens)
         cracks = reached[0] if self._plastic else inelastic * (alone > 0)
-        cracks = cracks.clip(0) * (come[0] > self._cracking)
+        cracks = cracks.clip(0) * ((come[0] > self._cracking) | (memory.crack_strain > 0))
         plastic = memory.plastic
         if self._plastic:
             plastic = plastic + np.einsum("ijn,in->jn", turn[:2], inelastic) * [[1], [1], [2]]
@@ -199,7 +203,7 @@ class RotatingCrack:
             (open_,) = np.nonzero(np.abs(miss).max(axis=0) > 1e-12)
             if not open_.size:
                 break
-            miss, lean = miss[:, open_], couple * slope[::-1, open_].clip(-self._uniaxial.modulus)
+            miss, lean = miss[:, open_], (couple * slope[::-1, open_]).clip(-self.poisson, 0.9)
             alone[:, open_] += (miss + lean * miss[::-1]) / (1 - lean[0] * lean[1])
             again = self._uniaxial(alone[:, open_], reached[..., open_], size[:, open_])
             stress[:, open_], slope[:, open_] = again
@@ -228,6 +232,7 @@ class FixedCrack(RotatingCrack):
     sliding_stress
         The shear stress (MPa) on a crack that has slid as far as it has opened. The shear modulus
         is :math:`1/(1/G + \\varepsilon_c/\\tau_s)`, with the widest cracking up to the last step.
+        That shear has no limit, so a high value lets the principal tension exceed the strength.
     """
 
     sliding_stress: float
@@ -250,7 +255,8 @@ class Rankine(RotatingCrack):
     """Plasticity in which each principal stress is limited by the law, and unloads elastically.
 
     The cracks are a plastic strain, so they stay open and resist sliding fully. Each principal
-    direction hardens by its own flow. The arguments are those of :class:`RotatingCrack`.
+    direction hardens by its own flow. There is one modulus, that of the law's stiffer side, and no
+    part of the curve lies above its line. The arguments are those of :class:`RotatingCrack`.
     """
 
     _plastic: ClassVar[bool] = True

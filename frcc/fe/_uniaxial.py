@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from frcc import stress_strain
 from frcc._arrays import Floats
 from frcc.law import Law
 
@@ -42,16 +43,21 @@ class Uniaxial:
 
     def __init__(self, law: Law, softening: Law, crushing: Law, *, plastic: bool) -> None:
         pulled, pushed = law.x > 0, law.x < 0
-        self.modulus = float((law.y[pulled | pushed] / law.x[pulled | pushed]).max())
+        # The chord alone is too flat if the law cracks below half of its strength.
+        cracking = stress_strain._cracking_strain(law)
+        self.modulus = max(stress_strain._modulus(law), float(law(cracking)) / cracking)
         self.plastic = plastic
         sides = [
             (law.x[pulled], law.y[pulled], softening),
             (-law.x[pushed][::-1], -law.y[pushed][::-1], crushing),
         ]
-        self.branches = [
-            Branch(x, y, after, 1 / self.modulus if plastic or not y[-1] else x[-1] / y[-1])
-            for x, y, after in sides
-        ]
+        self.branches = []
+        for x, y, after in sides:
+            # A measured curve may start with a jump, which is the machine's and not the material's.
+            start = np.maximum.accumulate(y) < 0.2 * y.max()
+            y = np.where(start, np.minimum(y, self.modulus * x), y)
+            recoil = 1 / self.modulus if plastic or not y[-1] else x[-1] / y[-1]
+            self.branches.append(Branch(x, y, after, recoil))
 
     def __call__(self, strain: Floats, reached: Floats, size: Floats) -> Pair:
         stress, slope = np.empty_like(strain), np.empty_like(strain)
@@ -66,7 +72,9 @@ class Uniaxial:
     def remember(self, strain: Floats, stress: Floats, reached: Floats) -> Floats:
         if self.plastic:
             flow = strain - stress / self.modulus
-            return np.asarray(reached + np.maximum([flow, -flow], 0))
+            # A side without strength, like an FRP bar's compression, goes slack and does not flow.
+            pulled, pushed = (branch.stresses.any() for branch in self.branches)
+            return np.asarray(reached + np.maximum([pulled * flow, pushed * -flow], 0))
         return np.asarray(np.maximum(reached, [strain, -strain]))
 
     def _secant(self, branch: Branch, strain: Floats, largest: Floats, size: Floats) -> Pair:
