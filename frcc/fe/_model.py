@@ -58,7 +58,8 @@ class Rebar(_Line):
     """A straight bar from ``start`` to ``end``, fully bonded, at any angle to the mesh.
 
     Its ``area`` is in mm². Its ``law`` is stress against strain, and it unloads elastically. The
-    analysis ends if it passes an end of that law.
+    analysis ends if it passes an end of that law. If the law has no strength in compression, the
+    bar goes slack there.
     """
 
     area: float
@@ -68,7 +69,7 @@ class Rebar(_Line):
         super().__post_init__()
         _validate.positive("area", self.area, "mm²")
         stress_strain._check("law", self.law, "stress_strain.steel(yield_strength=500)")
-        if not self.law.x[0] < 0 < self.law.x[-1] or np.allclose(self.start, self.end):
+        if self.law.x[0] >= 0 or self.law.y.max() <= 0 or np.allclose(self.start, self.end):
             raise ValueError("a bar needs a length, and a law with both tension and compression")
 
 
@@ -78,6 +79,9 @@ class Support(_Line):
 
     ``x`` and ``y`` are their displacements as multiples of the controlled one. So 0 fixes a
     direction, 1 or -1 drives it like a rigid grip, and ``None`` leaves it free.
+
+    A force on one node crushes the elements beside it, and the sooner the smaller they are. Give
+    such a support a pad of :class:`Elastic` elements, as wide as the real bearing.
     """
 
     x: float | None = None
@@ -97,6 +101,7 @@ class Load(_Line):
 
     ``x`` and ``y`` are its parts as multiples of the analysis's load. The controlled displacement
     is the one on which that load works: for two loads of -0.5 along ``y``, their mean deflection.
+    All loads grow in proportion. Give each the width of its plate; at a point, it would crush.
     """
 
     x: float = 0

@@ -38,24 +38,22 @@ class System:
         self.basis = Basis(mesh, ElementVector(ElementQuad1()), intorder=2)
         self._scalar = self.basis.with_element(ElementQuad1())
         self.volumes = model.thickness * self.basis.dx
+        corners = mesh.p[:, mesh.t]
+        first, second, third, fourth = corners[0] + 1j * corners[1]
+        midlines = np.array([second + third - first - fourth, third + fourth - first - second])
+        # In the fourth power, directions that differ by a quarter turn average rightly.
+        self._twice_turned = np.exp(0.5j * np.angle((midlines**4).sum(axis=0)))[:, None]
         # Strains at the Gauss points from the displacements, for the residuals of each iteration.
-        strains = np.array([self._strain(each[0]) for each in self.basis.basis])
+        self._strains = {id(each[0]): self._strain(each[0]) for each in self.basis.basis}
+        strains = np.array(list(self._strains.values()))
         rows = np.broadcast_to(np.arange(strains[0].size).reshape(strains[0].shape), strains.shape)
         columns = np.broadcast_to(self.basis.element_dofs[:, None, :, None], strains.shape)
         self.to_strain = sparse.csr_array((strains.ravel(), (rows.ravel(), columns.ravel())))
 
-        corners = mesh.p[:, mesh.t]
-        owners: dict[Material, list[int]] = {}
-        for element, (x, y) in enumerate(corners.mean(axis=1).T):
-            given = model.material
-            material: Any = given(x, y) if callable(given) and not isinstance(given, Law) else given
-            if not hasattr(material, "respond"):
-                raise ValueError(f"material must be like fe.RotatingCrack(...), got {material!r}")
-            owners.setdefault(material, []).append(element)
         gauss = np.arange(self.volumes.size).reshape(self.volumes.shape)
         self.groups = [
             (material, gauss[own].ravel(), corners[:, :, own].repeat(gauss.shape[1], axis=2))
-            for material, own in owners.items()
+            for material, own in _by_material(model, corners.mean(axis=1))
         ]
         self._set_bars()
         self._set_supports()
@@ -64,6 +62,11 @@ class System:
             cuts = self._cuts(load)
             share = np.diff(cuts) @ self._probe(load, (cuts[1:] + cuts[:-1]) / 2)
             self.pattern[self.basis.nodal_dofs] += np.outer([load.x, load.y], share)
+            if np.allclose(load.start, load.end):
+                dofs = self.basis.nodal_dofs[:, share.argmax()]
+                self._pointed[dofs] |= [load.x != 0, load.y != 0]
+            else:
+                self._pointed[self.basis.nodal_dofs[:, share > 1e-6]] = False
 
     def unloaded(self) -> State:
         nothing = np.zeros(0)
@@ -78,6 +81,12 @@ class System:
         memories = []
         for (material, points, corners), memory in zip(self.groups, last.memories, strict=True):
             response = material.respond(strain[:, points], memory, corners)
+            shapes = np.shape(response[0]), np.shape(response[1])
+            if shapes != (wanted := ((3, points.size), (3, 3, points.size))):
+                raise ValueError(
+                    f"{type(material).__name__}.respond must return a stress and a stiffness of "
+                    f"the shapes {wanted}, with a column for each point; got {shapes}"
+                )
             stress[:, points], stiffness[..., points] = response[:2]
             memories.append(response[2])
 
@@ -95,7 +104,7 @@ class System:
         from skfem import BilinearForm
 
         stiffness = self.model.thickness * state.stiffness.reshape(3, 3, *self.volumes.shape)
-        strains = {id(each[0]): self._strain(each[0]) for each in self.basis.basis}
+        strains = self._strains
         stresses = {key: np.einsum("ijeq,jeq->ieq", stiffness, e) for key, e in strains.items()}
         form = BilinearForm(
             lambda u, v, _: np.einsum("ieq,ieq->eq", stresses[id(u)], strains[id(v)])
@@ -112,11 +121,24 @@ class System:
             for rule, own in self.bar_rules
         )
 
+    def crushed_points(
+        self, state: State, crushing: Floats, scale: float
+    ) -> set[tuple[float, ...]]:
+        """The nodes at which a point force acts on an element that is ``crushing``."""
+        mesh, force = self.model.mesh, np.abs(state.force)
+        pressed = (self._pointed & (force > 0.01 * scale))[self.basis.nodal_dofs].any(axis=0)
+        nodes = np.intersect1d(np.nonzero(pressed), mesh.t[:, crushing > 0])
+        return {tuple(place) for place in mesh.p[:, nodes].T.tolist()}
+
     def _strain(self, field: Any) -> Floats:
-        """The shear is each element's mean; a bent four-node element would otherwise lock."""
+        """The shear along an element's own axes is its mean; a bent one would otherwise lock."""
         (u_x, u_y), (v_x, v_y) = field.grad
-        shear = np.average(u_y + v_x, axis=1, weights=self.volumes, keepdims=True)
-        return np.array([u_x, v_y, np.broadcast_to(shear, u_x.shape)])
+        own = (u_x - v_y + 1j * (u_y + v_x)) / self._twice_turned
+        shear = np.average(own.imag, axis=1, weights=self.volumes, keepdims=True)
+        distortion, swelling = (own.real + 1j * shear) * self._twice_turned, u_x + v_y
+        return np.array(
+            [(swelling + distortion.real) / 2, (swelling - distortion.real) / 2, distortion.imag]
+        )
 
     def _cuts(self, line: _Line) -> Floats:
         """The shares of a line's length at which it crosses the edges of elements."""
@@ -171,7 +193,7 @@ class System:
 
     def _set_supports(self) -> None:
         nodes = self.model.mesh.p
-        motion = np.full(nodes.shape, np.nan)
+        motion, spread = np.full(nodes.shape, np.nan), np.zeros(nodes.shape, bool)
         for support in self.model.supports:
             offset, run = nodes.T - support.start, np.subtract(support.end, support.start)
             share = np.clip(offset @ run / max(run @ run, 1e-30), 0, 1)
@@ -182,11 +204,38 @@ class System:
                     "give the mesh a line there"
                 )
             for axis, multiple in enumerate((support.x, support.y)):
-                if multiple is not None:
-                    motion[axis, on] = multiple
+                if multiple is None:
+                    continue
+                if (clash := on & (np.abs(motion[axis] - multiple) > 0)).any():
+                    raise ValueError(
+                        f"two supports give the node at {tuple(nodes.T[clash][0].tolist())} "
+                        f"different {'xy'[axis]}, {motion[axis, clash][0]:g} and {multiple:g}; "
+                        "shorten one of them"
+                    )
+                motion[axis, on] = multiple
+                spread[axis, on] |= on.sum() > 1
         held = np.isfinite(motion.T.ravel())
+        self._pointed = held & ~spread.T.ravel()
         self.free, self.motion = np.nonzero(~held)[0], np.nan_to_num(motion.T.ravel())
         x, y = (nodes - nodes.mean(axis=1, keepdims=True)) / np.ptp(nodes)
         rigid = np.array([[x * 0 + 1, x * 0], [x * 0, x * 0 + 1], [-y, x]]).transpose(2, 1, 0)
         if np.linalg.matrix_rank(rigid.reshape(-1, 3)[held], tol=1e-6) < 3:
             raise ValueError("the supports let the model slide or turn; hold x, y and a rotation")
+
+
+def _by_material(model: Model, centers: Floats) -> list[tuple[Material, list[int]]]:
+    """Each material with its elements, so that one call serves them all."""
+    groups: dict[object, tuple[Material, list[int]]] = {}
+    given: Any = model.material
+    varies = callable(given) and not isinstance(given, Law) and not hasattr(given, "respond")
+    for element, (x, y) in enumerate(centers.T):
+        material = given(x, y) if varies else given
+        if isinstance(material, type) or not hasattr(material, "respond"):
+            raise ValueError(f"material must be like fe.RotatingCrack(...), got {material!r}")
+        try:
+            group = groups.setdefault(material, (material, []))
+        except TypeError:
+            # A dataclass that is not frozen has no hash.
+            group = groups.setdefault(id(material), (material, []))
+        group[1].append(element)
+    return list(groups.values())
