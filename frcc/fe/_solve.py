@@ -13,7 +13,11 @@ from frcc.fe._system import State, System
 
 # The matrix is renewed after this many iterations; between, the BFGS formula corrects it.
 _RENEW = 6
-_MOST_CUTS = 6
+# A step is too coarse if its load misses the line of the last one by this share of the highest,
+_BEND = 0.02
+# unless it is already within this share of the displacement so far, as at a true jump.
+_FINE = 0.005
+_FEWEST_CUTS, _MOST_CUTS = 6, 12
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -86,8 +90,12 @@ def solve(
 ) -> Analysis:
     """Drive a model to a displacement, and keep each state of equilibrium on the way.
 
-    A step that does not converge is halved, up to six times. Then the analysis ends with a
+    A step is halved if the load bends by more than 2% of its highest value, or if many points
+    start to soften at once, down to 0.5% of the displacement so far. So a peak is not stepped over.
+    A step that does not converge is halved at least six times. Then the analysis ends with a
     warning, and the steps before are kept. Where the true path snaps back, the load drops at once.
+
+    A uniform specimen needs a weak spot, or all of it softens together and spends too much energy.
 
     Parameters
     ----------
@@ -96,9 +104,11 @@ def solve(
     displacement
         Its last value (mm), or a list of turning points for loading and unloading.
     steps
-        The number of equal steps to the largest displacement.
+        The fewest steps to the largest displacement.
     stop_at
-        End once the load has fallen to this share of its peak.
+        End once the load has been below this share of its peak for three steps, in which the bars
+        did not take up more. That passes the drop at a first crack, but a long dip at a later one
+        can still end the run; leave this out to be sure that the load does not recover.
     tolerance
         The unbalanced forces over the largest external ones so far, both as Euclidean norms.
     iterations
@@ -116,7 +126,8 @@ def solve(
         raise ValueError(f"stop_at must be a fraction between 0 and 1, got {stop_at:g}")
     full = float(np.abs(targets).max()) / _validate.count("steps", steps)
     stepper = _Stepper(System(model), tolerance, _validate.count("iterations", iterations))
-    done, ending, cuts, ahead = [stepper.record(0.0)], "reached", 0, targets.tolist()
+    done, ending, ahead = [stepper.record(0.0)], "reached", targets.tolist()
+    cuts, just_cut, fallen, farthest = 0, False, 0, 0.0
 
     with _progress.bar("Solving", np.abs(np.diff(targets, prepend=0)).sum(), progress) as bar:
         while ahead and ending == "reached":
@@ -125,52 +136,98 @@ def solve(
                 ahead.pop(0)
                 continue
             change = float(np.clip(ahead[0] - here, -full / 2**cuts, full / 2**cuts))
-            if fault := stepper.advance(change):
-                cuts += 1
-                ending = fault if cuts > _MOST_CUTS else ending
+            finest = abs(change) <= _FINE * farthest or cuts >= _MOST_CUTS
+            if fault := stepper.advance(change, finest):
+                ending = fault if finest and cuts >= _FEWEST_CUTS else ending
+                cuts, just_cut = cuts + 1, True
                 continue
             done.append(stepper.record(here + change))
-            cuts = max(cuts - 1, 0)
+            cuts, just_cut = max(cuts - (not just_cut), 0), False
             bar.update(min(abs(change), bar.total - bar.n))
-            onward = abs(here + change) >= max(abs(step.displacement) for step in done)
-            if stop_at and onward and abs(done[-1].load) < stop_at * max(abs(s.load) for s in done):
-                ending = "load fell"
-    if ending in ("bar failed", "no convergence"):
-        _validate.warn(
-            f"the analysis ended early ({ending}) at {done[-1].displacement:.4g} mm and "
-            f"{done[-1].load / 1000:.4g} kN; only the {len(done) - 1} steps before are kept"
-        )
+            onward, farthest = abs(here + change) >= farthest, max(farthest, abs(here + change))
+            low = stop_at and abs(done[-1].load) < stop_at * stepper.highest
+            before, now = (
+                step.bar_stress**2 @ stepper.system.bar_volumes for step in (done[-2], done[-1])
+            )
+            fallen = fallen + 1 if onward and low and now <= before * (1 + tolerance) else 0
+            ending = "load fell" if fallen == 3 else ending
     places = stepper.system.bar_places
-    return Analysis(model=model, steps=tuple(done), ending=ending, bar_places=places)
+    analysis = Analysis(model=model, steps=tuple(done), ending=ending, bar_places=places)
+    _warn(analysis, stepper, full / 2**_MOST_CUTS)
+    return analysis
+
+
+def _warn(analysis: Analysis, stepper: "_Stepper", smallest: float) -> None:
+    last, peak = analysis.steps[-1], analysis.peak
+    if analysis.ending in ("bar failed", "no convergence"):
+        _validate.warn(
+            f"the analysis ended early ({analysis.ending}) at {last.displacement:.4g} mm and "
+            f"{last.load / 1000:.4g} kN; only the {len(analysis.steps) - 1} steps before are kept"
+        )
+    if peak is not last and abs(peak.displacement) < 10 * smallest:
+        _validate.warn(
+            f"the peak at {peak.displacement:.3g} mm lies in the first few steps, and may be far "
+            "too low; give a smaller displacement or more steps"
+        )
+    shares = np.array([(step.softening > 0).mean(axis=1) for step in analysis.steps])
+    if analysis.model.mesh.nelements > 1 and np.diff(shares, axis=0).max(initial=0) > 0.5:
+        _validate.warn(
+            "most elements began to soften in one step, so the falling branch depends on the "
+            "mesh; give a uniform specimen a weak spot"
+        )
+    if stepper.crushed:
+        _validate.warn(
+            f"the material crushes at the point support or load at {min(stepper.crushed)}, so the "
+            "result depends on the mesh; spread the force, or give it a pad of fe.Elastic"
+        )
 
 
 class _Stepper:
     def __init__(self, system: System, tolerance: float, iterations: int) -> None:
         self.system, self.tolerance, self.iterations = system, tolerance, iterations
         self.last, self.scale, self.forward = system.unloaded(), 0.0, True
-        self.elastic = self.last
+        self.elastic, self.highest, self.slope = self.last, 0.0, 0.0
+        self.crushed: set[tuple[float, ...]] = set()
         self.pattern = system.pattern[system.free]
         if system.pattern.any() and not self.pattern.any():
             raise ValueError("the loads act only on the supports; move them")
 
-    def advance(self, change: float) -> str:
+    def advance(self, change: float, finest: bool) -> str:
         """Take one step. The result is empty, or says what went wrong."""
-        system, free = self.system, self.system.free
+        system, free, last = self.system, self.system.free, self.last
+        onward = (change > 0) == self.forward
         # A reversal starts from the elastic stiffness, as the last one was that of loading.
-        matrix = system.matrix(self.last if (change > 0) == self.forward else self.elastic)
+        matrix = system.matrix(last if onward else self.elastic)
         inverse, unit = self._inverse(matrix)
-        moved = self.last.displacement + change * system.motion
-        moved[free] += change * unit - inverse(change * (matrix @ system.motion)[free])
-        state = system.state(moved, self.last)
+        moved = change * system.motion
+        moved[free] += change * unit - inverse((matrix @ moved)[free])
+        state = self._equilibrium(system.state(last.displacement + moved, last))
+        if state is None:
+            return "no convergence"
+        if system.broken_bar(state):
+            return "bar failed"
+
+        load, gained = self._load(state.force), self._load(state.force - last.force)
+        highest = max(self.highest, abs(load))
+        known = onward and last is not self.elastic
+        straight = self.slope * change if known else self._load(matrix @ moved)
+        before, now = (sum(each.softens.sum() for each in s.memories) for s in (last, state))
+        # Of points that pass their peak in one step, the first might have unloaded the others.
+        crowded = now > 1.5 * before + system.volumes.shape[1]
+        if not finest and (crowded or abs(gained - straight) > _BEND * highest):
+            return "too coarse"
+        self.last, self.forward, self.slope = state, change > 0, gained / change
+        self.highest, self.scale = highest, max(self.scale, float(np.linalg.norm(state.force)))
+        return ""
+
+    def _equilibrium(self, state: State) -> State | None:
+        system, free = self.system, self.system.free
         pairs: list[tuple[Floats, Floats]] = []
         for count in range(self.iterations):
             unbalanced = self._unbalanced(state)
             scale = max(self.scale, float(np.linalg.norm(state.force)))
             if np.linalg.norm(unbalanced) <= self.tolerance * scale:
-                if system.broken_bar(state):
-                    return "bar failed"
-                self.last, self.scale, self.forward = state, scale, change > 0
-                return ""
+                return state
             if not np.isfinite(unbalanced).all():
                 break
             if count % _RENEW == 0:
@@ -181,17 +238,15 @@ class _Stepper:
             if step @ (gain := self._unbalanced(new) - unbalanced) > 0:
                 pairs.append((step, gain))
             state = new
-        return "no convergence"
+        return None
 
-    def _load(self, state: State) -> float:
+    def _load(self, force: Floats) -> float:
         if self.pattern.any():
-            return float(
-                self.pattern @ state.force[self.system.free] / (self.pattern @ self.pattern)
-            )
-        return float(self.system.motion @ state.force)
+            return float(self.pattern @ force[self.system.free] / (self.pattern @ self.pattern))
+        return float(self.system.motion @ force)
 
     def _unbalanced(self, state: State) -> Floats:
-        return np.asarray(state.force[self.system.free] - self._load(state) * self.pattern)
+        return np.asarray(state.force[self.system.free] - self._load(state.force) * self.pattern)
 
     def _inverse(self, matrix: object) -> tuple[Callable[[Floats], Floats], Floats]:
         """A solver that leaves the controlled displacement alone, and a unit change of that."""
@@ -245,9 +300,10 @@ class _Stepper:
                 values.reshape(*values.shape[:-1], *system.volumes.shape).mean(axis=-1)
             )
 
+        self.crushed |= system.crushed_points(state, mean(softens[1]), self.scale)
         return Step(
             displacement=displacement,
-            load=self._load(state),
+            load=self._load(state.force),
             nodes=state.displacement[system.basis.nodal_dofs],
             stress=mean(state.stress),
             crack_strain=mean(np.abs(cracks)),
