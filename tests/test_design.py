@@ -85,6 +85,14 @@ def test_a_fraction_of_one_bar_gives_no_warning_about_its_perimeter():
     assert (answer.tie.bar.area, answer.tie.bar.perimeter) == pytest.approx((100, 4 * 100 / 40))
 
 
+def test_no_more_bar_is_tried_than_the_maximum_ratio():
+    """Yield alone needs 200 mm², which is 2% of the prism."""
+    with pytest.raises(design.UnreachableLimit, match="even 150 mm²"):
+        design.bar_area(
+            data.sunaga_tie("No Fiber-A"), load=103_200, width_limit=5, maximum_ratio=0.015
+        )
+
+
 def test_an_unreachable_limit_says_why():
     steel = data.sunaga_tie("No Fiber-A")
     with pytest.raises(design.UnreachableLimit, match=r"caps the width at 0\.156"):

@@ -152,6 +152,11 @@ def test_a_data_sheet_that_hardens_in_bending_warns_as_it_hides_the_strength():
     assert fit.law.y[0] < 0.85 * 3
 
 
+def test_a_data_sheet_that_nearly_hardens_warns_too():
+    with pytest.warns(ValidityWarning, match="f_R1 is 90% of f_L"):
+        inverse.from_residual_strengths(f_L=5, f_R1=4.5, f_R3=4, modulus=33_000)
+
+
 def test_an_impossible_data_sheet_warns():
     with pytest.warns(ValidityWarning, match="no law of this shape"):
         inverse.from_residual_strengths(f_L=5, f_R1=4, f_R3=0.1, modulus=33_000)

@@ -15,6 +15,8 @@ RESIDUAL_CMOD = {"f_R1": 0.5, "f_R2": 1.5, "f_R3": 2.5, "f_R4": 3.5}
 _OPENINGS = np.array([0, 0.05, 1.25, 2.1, 2.9])
 # A stress that no strength fixes lies on a line from the one before it to zero at this opening.
 _PULLED_OUT = 10
+# From this ratio of f_R1 to f_L on, the assumed shape has given cracks over 5% too narrow.
+_NEARLY_HARDENS = 0.85
 
 
 def from_residual_strengths(
@@ -36,8 +38,8 @@ def from_residual_strengths(
     -----
     frcc.ValidityWarning
         If no such law gives every strength within 2% of the largest, if the modulus is
-        implausible, if the law rises above its cracking stress, or if ``f_R1`` exceeds ``f_L``.
-        The assumed shape can then give cracks that are far too narrow.
+        implausible, if the law rises above its cracking stress, or if ``f_R1`` exceeds 85% of
+        ``f_L``. The assumed shape can then give cracks that are far too narrow.
     """
     from scipy.optimize import least_squares
 
@@ -74,10 +76,10 @@ def from_residual_strengths(
             f"no law of this shape gives these strengths: {list(given)[worst]} comes out as "
             f"{wanted[worst] + found.fun[worst]:.2f} MPa for {wanted[worst]:g}; check their order"
         )
-    if given["f_R1"] > given["f_L"]:
+    if given["f_R1"] > _NEARLY_HARDENS * given["f_L"]:
         _validate.warn(
-            f"f_R1 ({f_R1:.3g} MPa) exceeds f_L ({f_L:.3g} MPa). For a mix that hardens in "
-            "bending, the assumed shape can give far too narrow cracks; fit its whole curve"
+            f"f_R1 is {f_R1 / f_L:.0%} of f_L. For a mix that hardens in bending, or nearly does, "
+            "the assumed shape can give far too narrow cracks; fit its whole curve"
         )
     result = Fit(
         law=law(found.x),
