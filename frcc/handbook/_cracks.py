@@ -7,13 +7,13 @@ from matplotlib.collections import LineCollection, PolyCollection
 from frcc import fe
 from frcc.handbook._style import COLORS, INK
 
+_HEAVIEST = 0.01
 
-def plot_cracks(
-    analysis: fe.Analysis, step: fe.Step, *, axes: Axes | None = None, full_strain: float = 0.01
-) -> Axes:
+
+def plot_cracks(analysis: fe.Analysis, step: fe.Step, *, axes: Axes | None = None) -> Axes:
     """Draw the mesh and its bars, with a stroke along the cracks of each element.
 
-    A stroke is heaviest from a crack strain of ``full_strain`` on. Elements that soften in tension
+    A stroke is heaviest from a crack strain of 1% on. Elements that soften in tension
     are shaded orange, and those that crush are blue.
     """
     import matplotlib.pyplot as plt
@@ -30,8 +30,8 @@ def plot_cracks(
     along = np.column_stack([-np.sin(step.crack_angle), np.cos(step.crack_angle)])
     reach = 0.45 * np.ptp(corners, axis=1).min(axis=1, keepdims=True) * along
     strokes = corners.mean(axis=1)[:, None] + np.stack([-reach, reach], axis=1)
-    cracked = step.crack_strain > 0.01 * full_strain
-    weights = 0.3 + 1.9 * np.minimum(step.crack_strain[cracked] / full_strain, 1)
+    cracked = step.crack_strain > 0.01 * _HEAVIEST
+    weights = 0.3 + 1.9 * np.minimum(step.crack_strain[cracked] / _HEAVIEST, 1)
     axes.add_collection(LineCollection(list(strokes[cracked]), color=INK, lw=weights, zorder=3))
     axes.set(aspect="equal", xlabel="$x$ (mm)", ylabel="$y$ (mm)")
     axes.set(xlim=(mesh.p[0].min(), mesh.p[0].max()), ylim=(mesh.p[1].min(), mesh.p[1].max()))

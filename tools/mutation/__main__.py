@@ -20,8 +20,11 @@ def _passes_unchanged(path: Path) -> bool:
 
 
 def _finder(mutation: Mutation, files: list[Path]) -> str:
-    uses = {path: path.read_text("utf-8").count(mutation.word) for path in files}
     owner = mutation.target.split(".")[0].lower()
+    texts = {path: path.read_text("utf-8") for path in files}
+    uses = {
+        path: text.count(mutation.word) for path, text in texts.items() if owner in text.lower()
+    }
     likely = sorted(filter(uses.get, uses), key=lambda path: (owner not in str(path), -uses[path]))
     for path in likely:
         failure = first_failure(path, mutation)
