@@ -34,8 +34,9 @@ def test_the_solution_passes_at_the_ends_of_the_students_numbers(name, end, monk
         return numbers(*texts, **{key: [values[end]] for key, values in choices.items()})
 
     monkeypatch.setattr(course, "numbers", at_the_end)
+    monkeypatch.setenv(sources.STUDENT_VARIABLE, "s1")
     with warnings.catch_warnings(action="error"):
-        assert lost(sources.solution(name), "s1") == set()
+        assert lost(sources.for_grading(name), "s1") == set()
 
 
 @pytest.mark.parametrize("name", sources.names())

@@ -1,6 +1,7 @@
 """Release, submit and grade, with the two commands of an instructor."""
 
 import csv
+import html
 import re
 import subprocess
 import sys
@@ -23,12 +24,26 @@ BORROWED = """
 given.load, given.area, given.limit = 230_000, 25_000, 0.15
 my_bars = lightest(given.load, given.area, given.strength, 0.8, given.limit)
 """
+# A hidden test uses this name too.
+OWN_NAME = """
+from IPython.display import HTML
+slips = 42
+HTML("<script>alert(2)</script>")
+"""
+WRITTEN = "I need $w<w_0$.\n\n<script>alert(1)</script> The end."
 FORMULA = '=HYPERLINK("x")'
 
 
 def run(folder, *arguments):
     command = [sys.executable, ROOT / "run.py", *arguments]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+
+
+def split(notebook, name, at):
+    (index,) = [index for index, cell in enumerate(notebook.cells) if cell.id == name]
+    first = notebook.cells[index]
+    first.source, _, rest = first.source.partition(at)
+    notebook.cells.insert(index + 1, nbformat.v4.new_code_cell(at + rest, metadata=first.metadata))
 
 
 @pytest.fixture(scope="module")
@@ -43,10 +58,12 @@ def course(tmp_path_factory):
         for cell in notebook.cells:
             change = changes.get(cell.id.replace("-", "_"), cell.source)
             cell.source = change(cell.source) if callable(change) else change
+        if student == "007":
+            split(notebook, "lightest", "my_bars =")
         notebook.cells.insert(4, nbformat.v4.new_code_cell(added))
         nbformat.write(notebook, folder / "in" / f"{student}.ipynb")
 
-    submit("007", judgment="My <script>alert(1)</script> answer")
+    submit("007", added=OWN_NAME, judgment=WRITTEN, working="print('kept', slips)")
     submit("blank", "students")
     submit("hard-coded", crack_width=HARD_CODED)
     submit("copied", student_id='STUDENT_ID = "007"')
@@ -74,7 +91,7 @@ def grades(course):
         ("007", [], ""),
         ("blank", TESTS, ""),
         ("hard-coded", ["width-function", "choice-of-bars"], ""),
-        ("copied", TESTS, "is not the ID in the file's name"),
+        ("copied", TESTS, "not the ID in the file's name"),
         ("borrowed", ["choice-of-bars"], ""),
         ("edited", TESTS, ""),
         ("endless", ["choice-of-bars"], ""),
@@ -96,14 +113,15 @@ def test_feedback_gives_the_hint_and_not_the_hidden_test(course):
     page = (course / "marks" / "feedback" / "hard-coded.html").read_text("utf-8")
     text = re.sub(r"<[^>]*>", "", page)
     assert "Your width differs from that of a Tie" in text
-    assert "slips" not in text.replace("The bar slips", "")
+    assert "slips" not in text
     assert "FRCC_STUDENT" not in text
 
 
 def test_a_student_s_text_stays_text_in_the_feedback(course):
     page = (course / "marks" / "feedback" / "007.html").read_text("utf-8")
-    assert "alert(1)" in page
-    assert "<script>alert(1)" not in page
+    assert html.escape(WRITTEN) in page
+    assert "<script" not in page
+    assert "kept 42" in page
 
 
 def test_nothing_is_overwritten(course):

@@ -3,7 +3,6 @@
 import csv
 import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,24 +10,12 @@ from pathlib import Path
 import nbformat
 from nbgrader.api import Gradebook, MissingEntry
 
-from tools.course import sources
+from tools.course import feedback, sources
 
 _CONFIG = """
 c = get_config()
 c.CourseDirectory.course_id = "frcc"
 c.Execute.timeout = {timeout}
-# A full traceback would show the hidden tests in the feedback.
-c.Execute.extra_arguments = [
-    "--HistoryManager.hist_file=:memory:",
-    "--InteractiveShell.xmode=Minimal",
-]
-c.SanitizeHTML.enabled = True
-c.GenerateFeedback.preprocessors = [
-    "nbgrader.preprocessors.GetGrades",
-    "nbgrader.preprocessors.ClearHiddenTests",
-    "nbconvert.preprocessors.sanitize.SanitizeHTML",
-    "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
-]
 """
 
 
@@ -41,6 +28,8 @@ def release(out: Path) -> None:
 
 
 def grade(name: str, submissions: Path, out: Path, timeout: int) -> None:
+    if not submissions.is_dir():
+        raise ValueError(f"{submissions} is not a folder; give the one that holds the notebooks")
     files = sorted(p for p in submissions.iterdir() if not p.name.startswith("."))
     if not any(path.suffix == ".ipynb" for path in files):
         raise ValueError(f"{submissions} holds no notebook; name each one ID.ipynb")
@@ -72,10 +61,10 @@ def grade(name: str, submissions: Path, out: Path, timeout: int) -> None:
             rows.writerow([_as_text(path.stem), *scores, total, "", note])
             table.flush()
             print(f"{path.stem!a}: {total} of {sum(tests.values())}. {note}", flush=True)
-    if (course / "autograded").exists() and (fault := _nbgrader(course, "generate_feedback", name)):
-        raise ValueError(f"the marks are in grades.csv, but the feedback failed: {fault}")
-    for page in course.glob(f"feedback/*/{name}/{name}.html"):
-        shutil.copyfile(page, out / "feedback" / f"{page.parts[-3]}.html")
+            if not note:
+                ran = nbformat.read(course / "autograded" / path.stem / name / f"{name}.ipynb", 4)
+                page = feedback.page(f"{path.stem}, assignment {name}", ran, marks)
+                (out / "feedback" / f"{path.stem}.html").write_text(page, encoding="utf-8")
 
 
 def _new_folder(out: Path) -> None:
@@ -104,7 +93,7 @@ def _submit(name: str, path: Path, course: Path) -> str:
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     typed = re.findall(r"^STUDENT_ID\s*=\s*[\"']([^\"'\n]*)[\"']", code, re.MULTILINE)
     if {each.strip().casefold() for each in typed} != {path.stem.casefold()}:
-        return "Not graded: STUDENT_ID is missing, or is not the ID in the file's name."
+        return "Not graded: STUDENT_ID is missing, not in quotes, or not the ID in the file's name."
     folder = course / "submitted" / path.stem / name
     folder.mkdir(parents=True)
     nbformat.write(notebook, folder / f"{name}.ipynb")
@@ -114,7 +103,6 @@ def _submit(name: str, path: Path, course: Path) -> str:
 def _autograde(name: str, student: str, course: Path, limit: int) -> str:
     fault = _nbgrader(course, "autograde", name, student=student, limit=limit)
     if fault or not _marks(name, student, course):
-        shutil.rmtree(course / "autograded" / student, ignore_errors=True)
         return "Not graded: the notebook stopped its kernel, or ran out of time."
     return ""
 

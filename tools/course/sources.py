@@ -6,6 +6,7 @@ with a solution region is the student's to fill in. All others are locked.
 
 import copy
 import re
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from nbgrader.preprocessors import ClearHiddenTests, ClearSolutions, LockCells
 
 FOLDER = Path(__file__).parents[2] / "notebooks" / "assignments"
 STUDENT_VARIABLE = "FRCC_STUDENT"
+_HIDDEN = re.compile(r"(?<=### BEGIN HIDDEN TESTS\n).*?(?=### END HIDDEN TESTS)", re.DOTALL)
 
 
 def names() -> list[str]:
@@ -36,7 +38,10 @@ def solution(name: str) -> Any:
 
 
 def for_grading(name: str) -> Any:
-    """The solution, in which each test first restores its helpers and the student's own numbers."""
+    """The solution, in which each test first restores its helpers and the student's own numbers.
+
+    Hidden tests run inside a function, as a student cannot know which names they would overwrite.
+    """
     notebook = solution(name)
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     (numbers,) = re.findall(r"^given = numbers\(\n.*?^\)$", code, re.MULTILINE | re.DOTALL)
@@ -49,8 +54,12 @@ def for_grading(name: str) -> Any:
     ]
     for cell in notebook.cells:
         if cell.cell_type == "code" and cell.metadata.nbgrader.grade:
-            cell.source = "\n".join([*restore, cell.source])
+            cell.source = "\n".join([*restore, _HIDDEN.sub(_in_a_function, cell.source)])
     return notebook
+
+
+def _in_a_function(hidden: re.Match[str]) -> str:
+    return f"def _hidden():\n{textwrap.indent(hidden[0], '    ')}_hidden()\n"
 
 
 def student_version(name: str) -> Any:
@@ -68,17 +77,21 @@ def with_answers(name: str, submitted: Any) -> Any:
     clean = student_version(name)
     known = {cell.id: cell for cell in clean.cells}
     added: dict[str, list[Any]] = {key: [] for key in known}
-    last = clean.cells[0].id
+    last, filled = clean.cells[0].id, set()
     for cell in submitted.cells:
         key = cell.metadata.get("nbgrader", {}).get("grade_id", cell.get("id"))
         if key in known:
             last = key
-            if known[key].metadata.nbgrader.solution:
+            if not known[key].metadata.nbgrader.solution:
+                continue
+            # The further parts of an answer that was split or copied count as added cells.
+            if key not in filled:
+                filled.add(key)
                 known[key].source = cell.source
-        elif cell.cell_type == "code":
-            added[last].append(nbformat.v4.new_code_cell(cell.source))
-        else:
-            added[last].append(nbformat.v4.new_markdown_cell(cell.source))
+                continue
+        is_code = cell.cell_type == "code"
+        new: Any = nbformat.v4.new_code_cell if is_code else nbformat.v4.new_markdown_cell
+        added[last].append(new(cell.source))
     merged = copy.copy(clean)
     merged.cells = [each for cell in clean.cells for each in (cell, *added[cell.id])]
     return merged
