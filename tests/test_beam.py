@@ -22,6 +22,13 @@ def test_elastic_deflections_of_beam_theory_and_astm_c1609():
     assert compliances(third, shear=True)[0] == pytest.approx(expected)
 
 
+def test_flexural_stress_is_the_moment_over_the_ligament_s_section_modulus():
+    """By hand, 10 kN gives 1.25 kN·m at the center and 0.75 kN·m at the third points."""
+    assert NOTCHED.flexural_stress(10_000) == pytest.approx(1.25e6 / (150 * 125**2 / 6))
+    third = Beam(width=150, depth=150, span=450, loading="third-point")
+    assert third.flexural_stress(10_000) == pytest.approx(0.75e6 / (150**3 / 6))
+
+
 def finite_elements(beam, notch, rows):
     """Deflection and CMOD for 1 N, from half the beam in square plane-stress elements."""
     size = beam.depth / rows

@@ -137,6 +137,8 @@ def test_a_data_sheet_is_reproduced_and_its_other_strengths_predicted(name):
     sheet = strengths(NOTCHED.response(cohesive=LAWS[name], modulus=33_000))
     full = inverse.from_residual_strengths(**sheet, modulus=33_000)
     assert strengths(full.response) == pytest.approx(sheet, rel=1e-4)
+    again = NOTCHED.response(cohesive=full.law, modulus=33_000)
+    assert strengths(again) == pytest.approx(sheet, rel=1e-3)
     three = {key: sheet[key] for key in ("f_L", "f_R1", "f_R3")}
     fit = inverse.from_residual_strengths(**three, modulus=33_000)
     assert strengths(fit.response) == pytest.approx(sheet, rel=0.05)

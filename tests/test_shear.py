@@ -104,7 +104,7 @@ def test_suwadas_modes_follow_the_printed_equations(stirrups, capacity, mode):
         drift = (0.006 + (0.01 * cos - 294.5 / 2e5) * (cot - 1) + 294.5 / 2e5) / math.sin(2 * phi)
     assert result.mode == mode
     assert result.capacity == pytest.approx(180 * (184 * truss + 280 * arch))
-    assert result.deflection == pytest.approx(840 * drift)
+    assert (result.drift, result.deflection) == pytest.approx((drift, 840 * drift))
 
 
 @pytest.mark.filterwarnings("ignore:the member is outside")
