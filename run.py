@@ -13,6 +13,7 @@ python run.py grade ASSIGNMENT FOLDER OUT   grade a folder of notebooks; this ru
 import hashlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -23,6 +24,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+# The lines of a page that another page can link to.
+TARGET = re.compile(rb"^(?:#+ |\(.*\)=|\$\$ *\(|\s*:?(?:label|name):).*", re.MULTILINE)
 
 
 def python(*arguments: str, folder: Path = ROOT) -> None:
@@ -54,11 +57,30 @@ def install() -> None:
     stamp.write_text(wanted)
 
 
+def shared_by_pages() -> str:
+    """A hash of all that one page takes from elsewhere: code, settings, headings and labels."""
+    digest = hashlib.sha256()
+    folders = [ROOT / name for name in ("frcc", "book", "notebooks", "tools")]
+    files = [*ROOT.glob("*.*"), *(path for folder in folders for path in folder.rglob("*"))]
+    for path in sorted(files):
+        if path.is_file() and "__pycache__" not in path.parts:
+            content = path.read_bytes()
+            if path.suffix == ".md":
+                content = b"\n".join(TARGET.findall(content))
+            digest.update(bytes(path) + content)
+    return digest.hexdigest()
+
+
 def book(arguments: list[str]) -> None:
-    # Without --all, a second run of a failed build would find nothing to do and succeed.
-    strict = ["--all", "-W", "-n", "--keep-going"]
+    # After a failed build, one without --all would find nothing to do and succeed.
+    stamp, shared = ROOT / "_build" / "succeeded.sha256", shared_by_pages()
+    only_edits = stamp.exists() and stamp.read_text() == shared
+    stamp.unlink(missing_ok=True)
+    strict = [*([] if only_edits else ["--all"]), "-W", "-n", "--keep-going"]
     command = "from jupyter_book.cli.main import main; main()"
     python("-c", command, "build", ".", *strict, *arguments)
+    if not arguments:
+        stamp.write_text(shared)
 
 
 def test(arguments: list[str]) -> None:

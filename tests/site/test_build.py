@@ -21,7 +21,7 @@ check("Width", source="a piece", printed=0.13147, computed=width, tolerance=5e-6
 """
 
 
-def test_breaking_the_library_fails_the_next_build_despite_the_cache(tmp_path):
+def test_breaking_a_chapter_or_the_library_fails_the_next_build_despite_the_cache(tmp_path):
     """On a book of one page, with the real configuration, extension and library."""
     for folder in ("frcc", "book", "tools"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=lambda *_: ["__pycache__"])
@@ -39,6 +39,7 @@ def test_breaking_the_library_fails_the_next_build_despite_the_cache(tmp_path):
     status, log = build()
     assert status == 0, log
     for name, right, wrong in [
+        ("book/index.md", "printed=0.13147", "printed=0.138"),
         ("frcc/tie.py", "b=self._compliance / 2", "b=self._compliance / 2.1"),
         ("frcc/data/sunaga2021/bar.csv", ",50,", ",52.5,"),
     ]:
@@ -46,7 +47,7 @@ def test_breaking_the_library_fails_the_next_build_despite_the_cache(tmp_path):
         assert right in original
         (tmp_path / name).write_text(original.replace(right, wrong), "utf-8")
         # The second run has nothing new to read, and must fail all the same.
-        for _ in range(2 if name.endswith(".py") else 1):
+        for _ in range(2 if name.endswith(".md") else 1):
             status, log = build()
             assert status != 0
             assert "CheckFailed" in log
