@@ -84,7 +84,8 @@ def book(arguments: list[str]) -> None:
 
 
 def test(arguments: list[str]) -> None:
-    python("-m", "pytest", *arguments)
+    on_all_cores = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+    python("-m", "pytest", *(arguments or on_all_cores))
 
 
 def lint(arguments: list[str]) -> None:

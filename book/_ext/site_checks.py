@@ -1,5 +1,6 @@
 """The Verification and Errata pages, gathered from the records in the executed chapters."""
 
+import functools
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -37,14 +38,19 @@ def _fill(app: Sphinx, page: str, source: list[str]) -> None:
             source[0] = source[0].replace(marker, "\n".join(write(_gather(app, page))))
 
 
+@functools.cache
+def _records(app: Sphinx, page: str) -> list[dict[str, Any]]:
+    notebook = executed_notebook(app, page)
+    cells = notebook.cells if notebook else []
+    outputs = [out.get("metadata", {}) for cell in cells for out in cell.get("outputs", [])]
+    return [output[RECORD] for output in outputs if RECORD in output]
+
+
 def _gather(app: Sphinx, here: str) -> dict[str, list[dict[str, Any]]]:
     """Each chapter's title and records, in the book's order."""
     chapters = {}
     for page in app.config.external_site_map:
-        notebook = executed_notebook(app, page)
-        cells = notebook.cells if notebook else []
-        outputs = [out.get("metadata", {}) for cell in cells for out in cell.get("outputs", [])]
-        records = [output[RECORD] for output in outputs if RECORD in output]
+        records = _records(app, page)
         if len({record["id"] for record in records}) < len(records):
             _logger.warning("two checks have the same title", location=page)
         for record in records:

@@ -8,6 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
@@ -20,10 +21,17 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session")
-def site():
-    """The site, built as the README says. Unchanged chapters come from the cache."""
-    build = subprocess.run([sys.executable, "run.py", "book"], cwd=ROOT, capture_output=True)
-    assert build.returncode == 0, (build.stdout + build.stderr).decode()[-6000:]
+def site(tmp_path_factory, worker_id):
+    """The site, built as the README says, once for all the processes that run tests."""
+    own = tmp_path_factory.getbasetemp()
+    built = (own if worker_id == "master" else own.parent) / "built"
+    with FileLock(built.with_suffix(".lock")):
+        if not built.exists():
+            build = subprocess.run(
+                [sys.executable, "run.py", "book"], cwd=ROOT, capture_output=True
+            )
+            assert build.returncode == 0, (build.stdout + build.stderr).decode()[-6000:]
+            built.touch()
     return ROOT / "_build" / "html"
 
 

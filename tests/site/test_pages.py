@@ -61,7 +61,7 @@ def test_page_is_sound(page, address, site, name):
             assert not anchor or f'id="{unquote(anchor)}"' in target.read_text("utf-8"), link
 
     page.set_viewport_size({"width": 375, "height": 700})
-    page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=5000)
+    page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=15_000)
 
 
 def test_the_keyboard_moves_the_curve_to_the_library_s_value(page, address):
