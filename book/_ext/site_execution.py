@@ -58,6 +58,8 @@ def _run_chapters(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
     # Built now, or each kernel would build Matplotlib's font list and say so on stderr.
     import matplotlib.font_manager  # noqa: F401
 
+    # Each core runs a chapter, so the threads of the linear algebra would only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     cache = get_cache(app.config.nb_execution_cache_path)
     chapters = [str(path) for page in pages if (path := _chapter(env, page))]
     for chapter in chapters:
