@@ -83,7 +83,7 @@ def _submit(name: str, path: Path, course: Path) -> str:
     if path.suffix != ".ipynb" or not re.fullmatch(r"[^\W_][\w.@-]*", path.stem):
         return "Not graded: the file must be named ID.ipynb, with letters and digits."
     try:
-        submitted = nbformat.read(path, as_version=4)
+        submitted = nbformat.reads(path.read_text("utf-8-sig"), as_version=4)
         notebook = sources.with_answers(name, submitted)
     except Exception:  # A damaged file can fail in any way, and must not stop the others.
         return "Not graded: the file is not a notebook that can be read."
