@@ -23,6 +23,8 @@ _LEVELS = np.array([NormalDist().inv_cdf((level + 0.5) / 51) for level in range(
 _TAKEOVER = 0.05
 # Ties with a cohesive law each need a column of a table, so they are solved this many at a time.
 _BATCH = 4096
+# At exactly its cracking strain, a tie with a cohesive law could also have a width of zero.
+_JUST_CRACKED = 1e-12
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -75,6 +77,7 @@ def crack_width(
     orientation: float = 1,
     samples: int = 100_000,
     seed: int = 0,
+    restrained: bool = False,
 ) -> Widths:
     """Solve the tie equation for many ties whose inputs scatter about those of this one.
 
@@ -102,9 +105,14 @@ def crack_width(
         The mean intensity, at which ``bridging_at`` must give the tie's own law.
     samples, seed
         How many ties, and which. The same seed gives the same ties.
+    restrained
+        Take each tie at its own first crack if the strain is lower, since restrained shrinkage
+        can crack a tie that the load does not. Otherwise such a tie has a width of zero.
     """
     _validate.instance("tie", tie, Tie, 'data.sunaga_tie("PVA2-A")')
     nominal = tie.crack_width(_validate.number("strain", strain, "a fraction"))
+    if restrained and strain < tie.cracking_strain:
+        nominal = tie.crack_width(tie.cracking_strain)
     scatters = {
         "bond": bond_scatter,
         "strength": strength_scatter,
@@ -135,11 +143,12 @@ def crack_width(
     def solve(used: Mapping[str, Floats]) -> Floats:
         ones = np.ones(count)
         strength = tie.matrix.tensile_strength * used.get("strength", ones)
+        excess = strain - tie._compliance * strength
         return table.widths(
             law=level * ("orientation" in used),
             scale=used.get("bridging", ones),
             strength=strength,
-            excess=strain - tie._compliance * strength,
+            excess=excess.clip(min=_JUST_CRACKED) if restrained else excess,
             a=used.get("bond", ones) * tie.bar.perimeter / tie.matrix_area,
             b=tie._compliance / 2,
         )

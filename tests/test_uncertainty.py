@@ -69,6 +69,22 @@ def test_a_cohesive_law_scatters_with_the_strength_at_its_start_and_the_fibers_b
         assert result.width[i] == pytest.approx(searched_width(one, 0.002), rel=1e-7)
 
 
+@pytest.mark.parametrize("law", [None, Law([0, 0.05, 4], [1.56, 0.5, 0.35])])
+def test_a_restrained_tie_is_taken_at_its_own_first_crack(law):
+    """Against a root search. The strain cracks some of these ties, and not the mean one."""
+    tie = make_tie(bridging=law)
+    strain = 0.95 * tie.cracking_strain
+    result = uncertainty.crack_width(
+        tie, strain=strain, strength_scatter=0.15, samples=20, restrained=True
+    )
+    factors = result.factors | {"bond": np.ones(20), "bridging": np.ones(20)}
+    ties = [sampled_tie(tie, factors, i) for i in range(20)]
+    assert 0 < sum(one.cracking_strain < strain for one in ties) < 20
+    expected = [searched_width(one, max(strain, one.cracking_strain * (1 + 1e-9))) for one in ties]
+    assert result.width == pytest.approx(expected, rel=1e-6)
+    assert result.nominal == pytest.approx(searched_width(tie, tie.cracking_strain * (1 + 1e-9)))
+
+
 def test_scatter_in_bond_alone_gives_the_lognormal_percentile():
     """Limiting case: without fibers the width goes as one over the root of the stiffness."""
     result = uncertainty.crack_width(make_tie(), strain=0.002, bond_scatter=0.2)
