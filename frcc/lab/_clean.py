@@ -62,7 +62,7 @@ def clean(gauge: str, x: ArrayLike, y: ArrayLike, *, correct: bool) -> Curve:
         xs, ys = _without_spikes(xs, ys, notes)
         xs = _between_digits(xs, notes)
         ys = _smoothed(ys, name, notes)
-    xs, ys = _envelope(xs, ys, notes, teeth=gauge == "strain")
+    xs, ys = _envelope(xs, ys, unit, notes, teeth=gauge == "strain")
     if correct:
         xs, ys = _from_origin(xs, ys, gauge, unit, notes)
     return Curve(gauge=gauge, x=xs, y=ys, recorded=recorded, notes=tuple(notes))
@@ -156,7 +156,9 @@ def _smoothed(y: Floats, name: str, notes: list[str]) -> Floats:
     return _curves.running_median(y, window)
 
 
-def _envelope(x: Floats, y: Floats, notes: list[str], *, teeth: bool) -> tuple[Floats, Floats]:
+def _envelope(
+    x: Floats, y: Floats, unit: str, notes: list[str], *, teeth: bool
+) -> tuple[Floats, Floats]:
     from scipy.optimize import isotonic_regression
 
     behind = np.maximum.accumulate(x) - x
@@ -189,7 +191,7 @@ def _envelope(x: Floats, y: Floats, notes: list[str], *, teeth: bool) -> tuple[F
     if (np.diff(x) < 0).any():
         ordered = isotonic_regression(x).x
         notes.append(
-            f"Noise in the gauge, of up to {np.abs(ordered - x).max():.1g}, was evened out."
+            f"Noise in the gauge, of up to {np.abs(ordered - x).max():.1g}{unit}, was evened out."
         )
         x = ordered
     return x, y
