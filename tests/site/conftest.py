@@ -57,7 +57,8 @@ def browser():
     if not program:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on the path")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        only_here = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        yield playwright.chromium.launch(executable_path=program, args=[only_here])
 
 
 @pytest.fixture

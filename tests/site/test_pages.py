@@ -27,21 +27,26 @@ OWN_BYTES = """() => performance.getEntries()
   .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
 
 
-@pytest.mark.parametrize("name", [*PAGES, "search", "genindex"])
-def test_page_is_sound(page, address, site, name):
+@pytest.fixture(scope="module")
+def watched(browser, address):
+    """One tab for all pages, whose cache halves the time, and the list of its faults."""
     faults = []
+    with browser.new_context() as context:
+        page = context.new_page()
+        own = (address, "blob:", "data:")
+        page.on("request", lambda ask: ask.url.startswith(own) or faults.append(f"left: {ask.url}"))
+        page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        page.on("response", lambda answer: answer.status < 400 or faults.append(answer.url))
+        yield page, faults
 
-    def stay_on_site(route):
-        if route.request.url.startswith(address):
-            route.continue_()
-        else:
-            faults.append(f"left the site: {route.request.url}")
-            route.abort()
 
-    page.route("**/*", stay_on_site)
-    page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
-    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
-    page.on("response", lambda answer: answer.ok or faults.append(f"missing: {answer.url}"))
+@pytest.mark.parametrize("name", [*PAGES, "search", "genindex"])
+def test_page_is_sound(watched, address, site, name):
+    page, faults = watched
+    page.goto("about:blank")
+    page.set_viewport_size({"width": 1280, "height": 900})
+    faults.clear()
     page.goto(f"{address}{name}.html", wait_until="networkidle")
     page.evaluate("() => window.MathJax?.startup?.promise")
     assert faults == []
