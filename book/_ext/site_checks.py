@@ -26,9 +26,12 @@ def connect(app: Sphinx) -> None:
 
 
 def _read_gathering_pages_last(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
+    """Any file may have changed them, and they link to what other pages define.
+
+    The Source index is one of them.
+    """
     for page in sorted(env.found_docs):
-        text = Path(env.doc2path(page)).read_text(encoding="utf-8")
-        if _VERIFICATION in text or _ERRATA in text:
+        if "% gathered: " in Path(env.doc2path(page)).read_text(encoding="utf-8"):
             pages[:] = [*(other for other in pages if other != page), page]
 
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-import nbformat
+from site_downloads import publish
 from sphinx.application import Sphinx
 
 from tools.course import sources
@@ -40,7 +40,4 @@ def _offer_notebook(
     if page in app.env.found_docs and (
         marker := _MARKER.search(Path(app.env.doc2path(page)).read_text(encoding="utf-8"))
     ):
-        target = Path(app.outdir) / "_sources" / f"{page}.ipynb"
-        target.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(sources.student_version(marker[1]), target)
-        context["ipynb_source"] = f"{page}.ipynb"
+        publish(app, page, context, sources.student_version(marker[1]))

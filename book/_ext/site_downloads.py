@@ -58,6 +58,11 @@ def _offer_notebook(
         if caption := cell.metadata.get("mystnb", {}).get("figure", {}).get("caption"):
             cells.append(nbformat.v4.new_markdown_cell(f"**Figure.** {caption}"))
     notebook.cells = cells
+    publish(app, page, context, notebook)
+
+
+def publish(app: Sphinx, page: str, context: dict[str, Any], notebook: Any) -> None:
+    """Put the notebook behind the page's download button."""
     target = Path(app.outdir) / "_sources" / f"{page}.ipynb"
     target.parent.mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, target)

@@ -7,7 +7,6 @@ from site_checks import plain
 from source_inventory import KINDS, Item
 from source_places import Index, Place, find
 from sphinx.application import Sphinx
-from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
@@ -19,15 +18,7 @@ _ROLES = ("derived", "checked", "used", "data", "library")
 
 
 def connect(app: Sphinx) -> None:
-    app.connect("env-before-read-docs", _read_index_last, priority=900)
     app.connect("source-read", _fill)
-
-
-def _read_index_last(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
-    """Any file may have changed it, and it links to what the library's page has defined."""
-    for page in sorted(env.found_docs):
-        if MARKER in Path(env.doc2path(page)).read_text(encoding="utf-8"):
-            pages[:] = [*(other for other in pages if other != page), page]
 
 
 def _fill(app: Sphinx, page: str, source: list[str]) -> None:
